@@ -32,7 +32,8 @@ class Replay:
 
     def run(self, given_names: Mapping[str, Any]) -> None:
         """Once through, past any errors."""
-        for name, module in list(sys.modules.items()):
+        # Looking at every module makes a fork copy much of its memory.
+        for name, module in list(sys.modules.items()) if any(self._home.rglob("*.py")) else ():
             if name != "__main__" and stand_ins.is_own(getattr(module, "__dict__", {}), self._home):
                 del sys.modules[name]  # it may have read the data as it was imported
         self._names.clear()

@@ -13,7 +13,7 @@ from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
 from traitlets.config import Config
 
-from tribolib.homework.records import NotAllowedError, missing_name
+from tribolib.homework.records import NotAllowedError, missing_name, record
 
 _TEXT_PER_CELL = 10_000  # characters
 _BYTES_PER_NOTEBOOK = 3_000_000
@@ -142,14 +142,19 @@ class Shell(InteractiveShell):
 
 
 def make_shell() -> Shell:
-    config = Config({"HistoryManager": {"enabled": False}})
+    # IPython 9 formats each error for its history. In colour that takes longer than ten notebooks do.
+    config = Config({"HistoryManager": {"enabled": False}, "InteractiveShell": {"xmode": "Minimal"}})
     shell = Shell.instance(config=config, displayhook_class=_Results, display_pub_class=_Displays)
     shell.statements, shell.errors = [], []
     assert shell.display_formatter is not None
     shell.display_formatter.active_types = ["text/plain", "image/png"]
     for installer in ("pip", "conda", "mamba", "micromamba", "uv"):
         shell.register_magic_function(lambda _: print("Nothing is installed while marking."), "line", installer)
-    shell.run_cell("pass")  # the first cell loads much that every fork can then share
+    # The first cell, output, error and answer each load much that every fork can then share.
+    shell.run_cell("pass")
+    shell.display_formatter.format(0.0)
+    shell.InteractiveTB.get_exception_only(NameError, NameError())
+    record(0.0)
     return shell
 
 

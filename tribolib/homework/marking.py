@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tribolib.homework import records, session
+from tribolib.homework import problems, records, session
 from tribolib.homework.assignment import Assignment
 from tribolib.homework.judging import Verdict, judge
 from tribolib.homework.session import Brief, Homework
@@ -33,9 +33,9 @@ def prelude(brief: Brief, answer_file: str) -> str:
 
 def enter(brief: str, answer_file: str) -> Homework:
     """In the student's kernel: fix whose data ``start`` gives, and send every answer to the file."""
-    for module in [name for name in sys.modules if name.startswith("tribolib.homework.problems.")]:
-        del sys.modules[module]
-    sys.modules["tribolib.homework.problems"] = None  # type: ignore[assignment]  # makes importing a key fail
+    for name in vars(problems):  # a search of sys.modules would make a fork copy much of its memory
+        sys.modules.pop(f"{problems.__name__}.{name}", None)
+    sys.modules[problems.__name__] = None  # type: ignore[assignment]  # makes importing a key fail
     return session.begin(_Marked(Brief(**json.loads(brief)), Path(answer_file).absolute()))
 
 
