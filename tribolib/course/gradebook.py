@@ -3,6 +3,7 @@
 Loading one of nbgrader's objects sums its scores over all rows, so these queries ask for plain columns.
 """
 
+import functools
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,12 +13,20 @@ from typing import Any
 from nbformat import NotebookNode
 from nbgrader import api, utils
 from nbgrader.api import Assignment, BaseCell, Comment, Grade, Gradebook, SubmittedAssignment, SubmittedNotebook
-from sqlalchemy import create_engine, insert, inspect, select, update
+from sqlalchemy import Select, bindparam, create_engine, insert, inspect, select, update
 from sqlalchemy.exc import DatabaseError
 
 from tribolib.course import CourseError
 from tribolib.course.nbgrader_internals import migrations_folder
 from tribolib.course.roster import Student
+
+# Built once: SQLAlchemy takes longer to build a query than to run it.
+_ASSIGNMENT = select(Assignment.id).where(Assignment.name == bindparam("name"))
+_SUBMISSION = select(SubmittedAssignment.id).where(
+    SubmittedAssignment.assignment_id == bindparam("assignment"), SubmittedAssignment.student_id == bindparam("student")
+)
+_NOTEBOOKS = select(api.Notebook.id).where(api.Notebook.assignment_id == bindparam("assignment"))
+_CELLS = select(BaseCell.id, BaseCell.type).where(BaseCell.notebook_id == bindparam("notebook"))
 
 
 @dataclass
@@ -150,13 +159,13 @@ def _submission(book: Gradebook, assignment: str, student: str) -> str:
     def add(table: Any, **values: str) -> str:
         return book.db.connection().execute(insert(table), values).inserted_primary_key[0]
 
-    set_work = book.db.scalars(select(Assignment.id).filter_by(name=assignment)).one()
-    if found := book.db.scalar(select(SubmittedAssignment.id).filter_by(assignment_id=set_work, student_id=student)):
+    set_work = book.db.scalars(_ASSIGNMENT, {"name": assignment}).one()
+    if found := book.db.scalar(_SUBMISSION, {"assignment": set_work, "student": student}):
         return found
     submission = add(SubmittedAssignment, assignment_id=set_work, student_id=student)
-    for notebook in book.db.scalars(select(api.Notebook.id).filter_by(assignment_id=set_work)).all():
+    for notebook in book.db.scalars(_NOTEBOOKS, {"assignment": set_work}).all():
         handed_in = add(SubmittedNotebook, assignment_id=submission, notebook_id=notebook)
-        cells = book.db.execute(select(BaseCell.id, BaseCell.type).filter_by(notebook_id=notebook)).all()
+        cells = book.db.execute(_CELLS, {"notebook": notebook}).all()
         for table, kinds in ((Grade, ("GradeCell", "TaskCell")), (Comment, ("SolutionCell", "TaskCell"))):
             if new := [{"notebook_id": handed_in, "cell_id": cell} for cell, kind in cells if kind in kinds]:
                 book.db.connection().execute(insert(table), new)
@@ -167,6 +176,12 @@ def rows(
     book: Gradebook, table: Any, columns: Sequence[Any], assignment: str, student: str | None, notebook: str = ""
 ) -> list[Any]:
     """The student's id, the cell's name and these columns, for each ``Grade`` or ``Comment`` in one notebook."""
+    query = _rows_query(table, tuple(columns), of_one=student is not None)
+    return list(book.db.execute(query, {"assignment": assignment, "notebook": notebook or assignment, "who": student}))
+
+
+@functools.lru_cache(maxsize=32)
+def _rows_query(table: Any, columns: tuple[Any, ...], *, of_one: bool) -> Select[Any]:
     query = (
         select(SubmittedAssignment.student_id, BaseCell.name, *columns)
         .select_from(Assignment)
@@ -175,7 +190,7 @@ def rows(
         .join(SubmittedNotebook, SubmittedNotebook.assignment_id == SubmittedAssignment.id)
         .join(BaseCell, BaseCell.notebook_id == api.Notebook.id)
         .join(table, (table.notebook_id == SubmittedNotebook.id) & (table.cell_id == BaseCell.id))
-        .where(Assignment.name == assignment, api.Notebook.name == (notebook or assignment))
+        .where(Assignment.name == bindparam("assignment"), api.Notebook.name == bindparam("notebook"))
         .where(SubmittedNotebook.notebook_id == api.Notebook.id)
     )
-    return list(book.db.execute(query if student is None else query.where(SubmittedAssignment.student_id == student)))
+    return query.where(SubmittedAssignment.student_id == bindparam("who")) if of_one else query
