@@ -65,6 +65,23 @@ def test_a_kernel_that_dies_keeps_its_earlier_answers(kernel):
     assert (answered(result), result.stops) == (["omega"], {1: "Python died, and no later cell ran"})
 
 
+def test_an_error_is_not_coloured_as_that_takes_longer_than_ten_notebooks(kernel):
+    result = run(kernel, "import sys; loaded = set(sys.modules)", "width", "print(set(sys.modules) - loaded)")
+    assert (shown(result, 1), shown(result, 2)) == ("NameError", "set()")
+
+
+@pytest.mark.parametrize("sandboxed", [pytest.param(True, marks=needs_sandbox), False])
+def test_a_kernel_that_was_started_ahead_takes_the_first_job(sandboxed):
+    before = set(psutil.Process().children())
+    with closing(Runner(Limits(), sandboxed=sandboxed)) as kernel:
+        kernel.start()
+        kernel.start()
+        (process,) = set(psutil.Process().children()) - before
+        assert answered(run(kernel, EARLY)) == ["omega"]
+        assert set(psutil.Process().children()) - before == {process}
+    assert not process.is_running()
+
+
 def test_output_is_cut(kernel):
     result = run(kernel, "print('x' * 30_000_000)", "for n in range(100_000): print(n)", "'x' * 30_000_000", LATE)
     assert all(len(shown(result, cell)) < 11_000 and "[output cut]" in shown(result, cell) for cell in range(3))

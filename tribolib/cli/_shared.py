@@ -1,5 +1,6 @@
 """What the ``tribolib course`` commands share. nbgrader takes seconds to import, so each command does that itself."""
 
+import atexit
 import gc
 import io
 import sys
@@ -36,6 +37,7 @@ def command() -> Iterator[None]:
     # jsonschema does without this module, which spends half of nbgrader's import time on a format that nothing uses.
     sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     gc.set_threshold(50_000)  # the imports make a million objects, and each collection would walk them again
+    atexit.register(gc.freeze)  # and Python's last collections would take most of a second
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a student's name may have letters that the console lacks
     try:

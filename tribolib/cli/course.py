@@ -1,5 +1,6 @@
 """``tribolib course add``, ``grade`` and ``sample``: handing out and marking."""
 
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,7 @@ from tribolib.cli.explanations import typed
 
 if TYPE_CHECKING:
     from tribolib.course.folder import Course
+    from tribolib.course.pool import Pool
     from tribolib.course.results import Results
 
 
@@ -44,7 +46,9 @@ def grade(
     require_working: Rule = None,
 ) -> None:
     """Mark what is new or changed, and write the grades, the feedback pages and the class report."""
-    with command():
+    with command(), closing(_pool(folder, workers)) as pool:
+        if hand_ins or force:
+            pool.start()  # on the cores that would be idle during the next imports
         from tribolib.course import export, grading, ordinary, pages, rule, sandbox
         from tribolib.course.folder import Course
 
@@ -63,7 +67,7 @@ def grade(
                 Path(assignment).name,  # a shell completes it as a path
                 hand_ins,
                 force=force,
-                workers=workers,
+                pool=pool,
                 progress=lambda done, total: bar.update(task, completed=done, total=total, visible=total > 0),
             )
         pages.write_feedback(results)
@@ -84,6 +88,12 @@ def sample(
 
         roster, hand_ins = write(folder, students)
     typer.echo(f"Wrote a simulated class of {students}: {roster}, and {hand_ins} for {ASSIGNMENT}.")
+
+
+def _pool(folder: Path, workers: int | None) -> "Pool":
+    from tribolib.course import pool, settings
+
+    return pool.Pool(settings.read(folder), workers)
 
 
 def _grade_ordinary(folder: Path, course: "Course", name: str, hand_ins: Path | None, *, force: bool) -> None:

@@ -14,7 +14,7 @@ from typing import Literal
 from nbgrader.api import Gradebook
 from nbgrader.converters import GenerateAssignment, NbGraderException
 from nbgrader.coursedir import CourseDirectory
-from traitlets.config import Config, PyFileConfigLoader
+from traitlets.config import Config
 
 from tribolib.course import CourseError, gradebook, settings
 from tribolib.course.names import Names
@@ -25,7 +25,6 @@ from tribolib.workbook import shipped
 
 Step = Literal["source", "release", "submitted", "autograded", "feedback"]
 
-_CONFIG = "nbgrader_config.py"
 _ALIASES = "aliases.json"
 
 
@@ -41,19 +40,13 @@ class Course:
 
     @classmethod
     def open(cls, folder: Path) -> "Course":
-        if not (folder / _CONFIG).is_file():
-            raise CourseError(f"{folder} is not a course: it has no {_CONFIG}. Make one with `tribolib course new`.")
-        try:
-            return cls(PyFileConfigLoader(_CONFIG, str(folder.resolve())).load_config())
-        except CourseError:
-            raise
-        except Exception as error:  # it is the teacher's own code
-            raise CourseError(f"{folder / _CONFIG} has a mistake. {type(error).__name__}: {error}") from error
+        with settings.teachers_mistakes(folder):
+            return cls(settings.read(folder))
 
     @classmethod
     def create(cls, folder: Path, students: Sequence[Student], assignments: Sequence[str]) -> "Course":
         """Make a course with these of the workbook's assignments. Nothing in ``folder`` is overwritten."""
-        made = ["solutions", "release", "gradebook.db", _ALIASES, _CONFIG]
+        made = ["solutions", "release", "gradebook.db", _ALIASES, settings.CONFIG_NAME]
         if taken := [name for name in made if os.path.lexists(folder / name)]:
             raise CourseError(
                 f"{folder} already holds {', '.join(taken)}, and nothing was changed. Choose another folder. "
@@ -65,7 +58,7 @@ class Course:
         course_id = re.sub(r"[^\w-]+", "-", folder.resolve().name).strip("-") or "course"
         text = settings.CONFIG_FILE.format(format=settings.FORMAT, course_id=course_id, limits=settings.Limits())
         with TemporaryDirectory(dir=folder, prefix=".new-") as draft:  # so that a failure leaves no half a course
-            Path(draft, _CONFIG).write_text(text, "utf-8")
+            Path(draft, settings.CONFIG_NAME).write_text(text, "utf-8")
             course = cls.open(Path(draft))
             course.enrol(students)
             for name in assignments:

@@ -1,8 +1,6 @@
 """Marking a class: every hand-in that is new or changed, on every core."""
 
 import json
-import os
-import queue
 from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing
@@ -17,12 +15,10 @@ from tribolib.course import CourseError, gradebook, intake, lateness
 from tribolib.course.examiner import Examined
 from tribolib.course.folder import Course, write_whole
 from tribolib.course.marker import Marker, Record, read_marked
+from tribolib.course.pool import Pool
+from tribolib.course.pool import cores as cores
 from tribolib.course.results import Results
-from tribolib.course.runner import Job, Runner
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+from tribolib.course.runner import Job
 
 
 def release(course: Course, assignment: str) -> Path:
@@ -43,8 +39,12 @@ def grade(
     force: bool = False,
     workers: int | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    pool: Pool | None = None,
 ) -> Results:
-    """File ``hand_ins``, mark what has changed into the gradebook, and return the class's results."""
+    """File ``hand_ins``, mark what has changed into the gradebook, and return the class's results.
+
+    A ``pool`` that was started ahead takes the place of ``workers``. It serves once, and is closed here.
+    """
     marker = Marker(course, assignment)
     with course.gradebook() as book:
         if _needs_release(marker, book):
@@ -68,7 +68,8 @@ def grade(
             due[student] = file
 
         progress(0, len(due))
-        with closing(_marked(marker, due, ledger, workers or cores())) as notebooks:
+        pool = pool or Pool(course.config, workers)
+        with closing(pool), closing(_marked(marker, due, ledger, pool)) as notebooks:
             for done, (student, notebook) in enumerate(notebooks, 1):
                 _save(marker, book, student, notebook, is_new=student not in same_file)
                 progress(done, len(due))
@@ -92,33 +93,25 @@ def _needs_release(marker: Marker, book: Gradebook) -> bool:
 
 
 def _marked(
-    marker: Marker, files: Mapping[str, Path], ledger: intake.Ledger, workers: int
+    marker: Marker, files: Mapping[str, Path], ledger: intake.Ledger, pool: Pool
 ) -> Generator[tuple[str, NotebookNode], None, None]:
     """Threads only wait for the kernels. A few notebooks are in memory at a time, however large the class."""
-    runners = [marker.runner() for _ in range(min(workers, len(files)))]
-    idle: queue.SimpleQueue[Runner] = queue.SimpleQueue()
 
     def run(job: Job) -> Examined:
-        runner = idle.get()
-        try:
+        with pool.borrowed() as runner:
             return marker.run(runner, job)
-        finally:
-            idle.put(runner)
 
     with ExitStack() as stack:
-        for runner in runners:
-            idle.put(stack.enter_context(closing(runner)))
-        pool = ThreadPoolExecutor(workers)
-        stack.callback(pool.shutdown, cancel_futures=True)
-        for runner in runners:
-            stack.callback(runner.cancel)
+        threads = ThreadPoolExecutor(pool.workers)
+        stack.callback(threads.shutdown, cancel_futures=True)
+        stack.callback(pool.cancel)
         waiting: Iterator[tuple[str, Path]] = iter(files.items())
         running: dict[Future[Examined], tuple[NotebookNode, Job]] = {}
         while True:
-            for student, file in islice(waiting, 2 * workers - len(running)):
+            for student, file in islice(waiting, 2 * pool.workers - len(running)):
                 notebook = marker.sound_notebook(student, file, ledger)
                 job = marker.job(student, notebook)
-                running[pool.submit(run, job)] = notebook, job
+                running[threads.submit(run, job)] = notebook, job
             if not running:
                 return
             future = wait(running, return_when=FIRST_COMPLETED).done.pop()

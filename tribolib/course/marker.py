@@ -13,7 +13,7 @@ from nbformat import NotebookNode, from_dict
 from nbgrader import utils
 
 import tribolib
-from tribolib.course import CourseError, faults, handin, intake, sandbox
+from tribolib.course import CourseError, faults, handin, intake, settings
 from tribolib.course.copies import fingerprint
 from tribolib.course.examiner import Examined, Examiner, data_files
 from tribolib.course.folder import Course
@@ -96,8 +96,7 @@ class Marker:
             self._inputs.update(content)
 
     def runner(self) -> Runner:
-        settings = self.course.settings
-        return Runner(settings.limits, sandboxed=not sandbox.warning(settings.sandbox), private=[self.course.root])
+        return settings.runner(self.course.config)
 
     def model_working(self) -> str:
         """The fingerprint of the model solution."""

@@ -2,7 +2,7 @@
 
 import re
 
-from tribolib.course import CourseError, ordinary
+from tribolib.course import CourseError, ordinary, settings
 from tribolib.course.folder import Course, write_whole
 
 
@@ -10,7 +10,7 @@ def require_working(course: Course, required: bool | None) -> Course:
     """The course under that rule, with its students' copies written again. None leaves it as it is."""
     if required is None or required == course.settings.require_working:
         return course
-    file, line = course.root / "nbgrader_config.py", f"c.Tribolib.require_working = {required}".encode()
+    file, line = course.root / settings.CONFIG_NAME, f"c.Tribolib.require_working = {required}".encode()
     text, found = re.subn(rb"(?m)^c\.Tribolib\.require_working *= *\w+", line, file.read_bytes())
     write_whole(
         file, text if found else text.rstrip() + b"\n\n# Typed or guessed answers earn nothing.\n" + line + b"\n"

@@ -89,6 +89,12 @@ class Runner:
         self._seen: set[psutil.Process] = set()
         self._cancelled = False
 
+    def start(self) -> None:
+        """Let the kernel import its libraries before the first job comes."""
+        if self._process is None:
+            self._post_files("")
+            self._start()
+
     def run(self, job: Job) -> Run:
         if not job.cells:
             return Run()
@@ -130,7 +136,10 @@ class Runner:
             "cell_seconds": self._limits.cell_seconds,
             "memory": self._limits.memory_mb * 2**20,
         }
-        for name, content in (("job", json.dumps(order)), ("answers", ""), ("outputs", "")):
+        self._post_files(json.dumps(order))
+
+    def _post_files(self, order: str) -> None:
+        for name, content in (("job", order), ("answers", ""), ("outputs", "")):
             with contextlib.suppress(FileNotFoundError):
                 (self._post / name).chmod(0o600)  # whatever the last notebook made of it
             (self._post / name).write_text(content, "utf-8")

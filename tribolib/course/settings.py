@@ -1,15 +1,18 @@
 """What a course's ``nbgrader_config.py`` sets."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from traitlets import Bool, Float, Integer
-from traitlets.config import Config, Configurable
+from traitlets.config import Config, Configurable, PyFileConfigLoader
 
-from tribolib.course import CourseError
-from tribolib.course.runner import Limits
+from tribolib.course import CourseError, sandbox
+from tribolib.course.runner import Limits, Runner
 
 FORMAT = 1  # of the course folder: its layout, its config file, intake/*.json and the record in a marked notebook
 
+CONFIG_NAME = "nbgrader_config.py"
 CONFIG_FILE = """\
 from tribolib.course.settings import configure
 
@@ -53,6 +56,34 @@ class Tribolib(Configurable):
             )
         if self.course_format < 1:
             raise CourseError("nbgrader_config.py sets no c.Tribolib.course_format. Use `tribolib course new`.")
+
+
+def read(folder: Path) -> Config:
+    """The config of the course in this folder, with its settings checked."""
+    file = folder / CONFIG_NAME
+    if not file.is_file():
+        raise CourseError(f"{folder} is not a course: it has no {CONFIG_NAME}. Make one with `tribolib course new`.")
+    with teachers_mistakes(folder):
+        config = PyFileConfigLoader(CONFIG_NAME, str(folder.resolve())).load_config()
+        Tribolib(config=config).require_format()
+    return config
+
+
+@contextmanager
+def teachers_mistakes(folder: Path) -> Iterator[None]:
+    """The config file is the teacher's own code, and may raise anything."""
+    try:
+        yield
+    except CourseError:
+        raise
+    except Exception as error:
+        raise CourseError(f"{folder / CONFIG_NAME} has a mistake. {type(error).__name__}: {error}") from error
+
+
+def runner(config: Config) -> Runner:
+    """A runner under the course's limits, with the course's folder hidden from it."""
+    own, root = Tribolib(config=config), Path(config.CourseDirectory.get("root", "."))
+    return Runner(own.limits, sandboxed=not sandbox.warning(own.sandbox), private=[root])
 
 
 def configure(c: Config, config_file: str) -> None:
