@@ -6,37 +6,18 @@ import re
 
 import pytest
 
+from tests.homework.problems.open_design import ends
 from tests.homework.students import class_data, spread_of_class
-from tribolib import fits, homework, journal
+from tribolib import homework, journal
 from tribolib.homework import catalogue, records
 from tribolib.homework.assignment import as_key
 from tribolib.homework.judging import judge
-from tribolib.materials import STEEL, WM10
-from tribolib.oil import MineralOil
-from tribolib.units import MPa, cP, kN, mm, permille, rpm, um
+from tribolib.units import MPa, cP, mm, permille, um
 
 NAME = "hw08-open-design"
 
 # The two faults for which it is replaced. Stored courses keep their marks.
 pytestmark = pytest.mark.filterwarnings("ignore:The hand film", "ignore:By eq. 90 this bore")
-
-
-def ends(data, width, viscosity, clearance):
-    return [
-        fits.warm_bearing(
-            manufacturing_clearance=(clearance + side * data["tolerance"] / 2) * um,
-            load=data["load"] * kN,
-            omega=data["speed"] * rpm,
-            diameter=data["diameter"] * mm,
-            width=width * mm,
-            oil=MineralOil(viscosity=viscosity * cP, at=50),
-            cooling_area=data["cooling_area"],
-            cooler=False,
-            shaft=STEEL,
-            lining=WM10,
-        )
-        for side in (-1, 1)
-    ]
 
 
 def film_needed(data, width):

@@ -8,12 +8,13 @@ from types import SimpleNamespace
 import pytest
 from scipy.optimize import brentq
 
+from tests.homework.problems import open_design
 from tests.homework.students import class_data, spread_of_class, work_through
-from tribolib import fits, reynolds
+from tribolib import reynolds
 from tribolib.homework import Values, catalogue, records
 from tribolib.homework.assignment import as_key
 from tribolib.homework.judging import judge
-from tribolib.materials import STEEL, WM10
+from tribolib.materials import STEEL
 from tribolib.oil import MineralOil
 from tribolib.units import cP, kN, mm, permille, rpm, um
 
@@ -24,23 +25,7 @@ CHART_ERROR = 0.002  # as the question states it
 
 def ends(data, width, viscosity, clearance, shell=STEEL):
     with as_key():
-        return [
-            fits.warm_bearing(
-                manufacturing_clearance=(clearance + side * data["tolerance"] / 2) * um,
-                load=data["load"] * kN,
-                omega=data["speed"] * rpm,
-                diameter=data["diameter"] * mm,
-                width=width * mm,
-                oil=MineralOil(viscosity=viscosity * cP, at=50),
-                cooling_area=data["cooling_area"],
-                cooler=False,
-                shaft=STEEL,
-                lining=WM10,
-                shell=shell,
-                method="solved",
-            )
-            for side in (-1, 1)
-        ]
+        return open_design.ends(data, width, viscosity, clearance, shell=shell, method="solved")
 
 
 def solved_directly(data, width, viscosity, clearance):
