@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from tests.course.classroom import HW, tribolib
-from tribolib.course import roster
+from tribolib.course import CourseError, roster
 from tribolib.course.folder import Course
 from tribolib.course.roster import Student
 from tribolib.spreadsheet import FileError
@@ -25,6 +25,11 @@ def read(tmp_path, text, encoding="utf-8"):
         "First name,Last name,ID number,Username\nÇağ,Işık,,00123\nŞölen,Ünlü,,00456\n",
         "Student,ID,SIS User ID\n Points Possible,,\nÇağ Işık,71,00123\nŞölen Ünlü,72,00456\n",
         "id,name\n00123,Çağ Işık\n00456,Şölen Ünlü\n579,Total\n",
+        "Numara;Kimlik Numarası;Öğrencinin Adı;Öğrencinin Soyadı\n00123;1;Çağ;Işık\n00456;2;Şölen;Ünlü\nToplam: 2\n",
+        "Ad,Soyad,Kullanıcı adı,Kimlik numarası\nÇağ,Işık,a,00123\nŞölen,Ünlü,b,00456\n",
+        "Studentnummer;Naam;Voornaam\n00123;Işık;Çağ\n00456;Ünlü;Şölen\n",
+        "No,Matric No,Student Name,Surname\n1,00123,Çağ,Işık\n2,00456,Şölen,Ünlü\n",
+        "id,Student Name,Surname\n00123,Çağ Işık,Işık\n00456,Şölen Ünlü,Ünlü\n",
         "Matrikelnummer;Name;Vorname\n00123;Işık;Çağ\n00456;Ünlü;Şölen\n",
     ],
 )
@@ -145,6 +150,43 @@ def test_a_second_export_adds_aliases_and_nobody_twice(course, tmp_path):
         "72": {"00456", "sunlu", "canvas:72", "s@example.edu"},
         "cisik": {"00123", "canvas:71", "c@example.edu"},
     }
+
+
+def test_both_spanish_surnames_are_kept(tmp_path):
+    text = "Matrícula;Nombre;Apellido paterno;Apellido materno\n10001;Una;Prueba;Ejemplo\n"
+    assert read(tmp_path, text) == [Student("10001", "Una Prueba Ejemplo")]
+
+
+def test_a_polish_code_page_is_not_read_as_turkish(tmp_path):
+    with pytest.raises(FileError, match="Save it as CSV UTF-8"):
+        read(tmp_path, "id;name\n10001;Łukasz Testowy\n", "cp1250")
+
+
+def test_a_row_count_beside_an_unknown_title_is_no_id(tmp_path):
+    with pytest.raises(FileError, match=r"'No' only counts the rows\. If 'Kod' holds"):
+        read(tmp_path, "No,Kod,Name\n1,A1001,Çağ Işık\n2,A1002,Şölen Ünlü\n")
+    assert [student.id for student in read(tmp_path, "No,Name\n1,Çağ Işık\n2,Şölen Ünlü\n")] == ["1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("ID,Kod,Name\n1,A1001,Çağ Işık\n2,A1002,Şölen Ünlü\n", "'ID' only counts the rows"),
+        ("id,Name,Aile\n00123,Çağ,Işık\n00456,Şölen,Ünlü\n", "The names in 'Name' are mostly one word"),
+    ],
+)
+def test_a_doubtful_reading_is_stated(tmp_path, text, doubt):
+    read(tmp_path, text)
+    assert roster.load(tmp_path / "roster.csv").notes[-1].startswith(doubt)
+
+
+def test_a_roster_whose_ids_have_shifted_moves_no_marks(course):
+    course.enrol([Student("1", "Çağ Işık"), Student("2", "Şölen Ünlü")])
+    with pytest.raises(CourseError, match="1 is Çağ Işık, but this roster gives that id to Yeni Gelen"):
+        course.enrol([Student("1", "Yeni Gelen"), Student("2", "Çağ Işık"), Student("3", "Şölen Ünlü")])
+    assert course.students() == [Student("1", "Çağ Işık"), Student("2", "Şölen Ünlü")]
+    course.enrol([Student("1", "Başka Ad")])
+    assert course.students()[0].name == "Başka Ad"
 
 
 def test_a_new_course_keeps_the_aliases(tmp_path):

@@ -148,9 +148,15 @@ def _as_enrolled(roster: Sequence[Student], enrolled: Sequence[Student]) -> list
     by_id, names = {normal_id(student.id): student for student in enrolled}, Names(enrolled)
     listed = {normal_id(student.id) for student in roster}
     free = {normal_id(a): old for key, old in by_id.items() if key not in listed for a in (old.id, *old.aliases)}
-    students = []
+    students, now = [], Names(roster)
     for new in roster:
         old = by_id.get(normal_id(new.id))
+        if old and new.name and not names.shares_a_word(old.id, new.name) and (moved := now.whole(old.name) - {new.id}):
+            raise CourseError(
+                f"In the course {old.id} is {old.name}, but this roster gives that id to {new.name}, and {min(moved)} "
+                f"to {old.name}. Marks belong to the id, so nothing was changed. Is the id column only a row count? "
+                "If the course's name is the wrong one, correct it under Formgrader's Manage Students."
+            )
         if not old:
             own = [normal_id(alias) for alias in (new.id, *new.aliases)]
             same = [free[key] for alias in own for key in (alias, alias.removeprefix(CANVAS)) if key in free]

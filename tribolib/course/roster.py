@@ -1,6 +1,7 @@
 """Reading the class list from a spreadsheet, as a registrar or a learning system exports it."""
 
 import contextlib
+import dataclasses
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -15,8 +16,9 @@ CANVAS = "canvas:"
 
 # An id names a folder, and nbgrader gives "*" and "+" a meaning.
 _USABLE_ID = re.compile(r"\w(?:[\w.@-]{0,62}\w)?")
+_LIKE_AN_ID = re.compile(r"[A-Za-z]{0,4}\d{4,}[A-Za-z]?")
 _ROUNDED_BY_EXCEL = re.compile(r"\d+[.,]\d+(?:e\+?\d+)?|\d+e\+\d+", re.IGNORECASE)
-_SUMS = ("total", "sum", "average", "toplam", "genel toplam", "ortalama")
+_SUM = re.compile(r"(?:total|sum|average|(?:genel )?toplam|ortalama)(?: \d+)?")
 # The accounts with which teachers see a course as a student.
 _TRIAL_NAME = re.compile(
     r"(?:student|ogrenci(?:si)?|estudiante|etudiant|aluno|studente) (?:test|demo|de prueba|de teste|di prova)"
@@ -68,7 +70,9 @@ class _Columns:
             return [column for some in lists for column in titles.find(header, some)]
 
         sis_user, sis_login = titles.sis(header)
-        names = find(titles.FULL_NAME)[:1] or [*dict.fromkeys(find(titles.FIRST_NAME)[:1] + find(titles.LAST_NAME)[:1])]
+        first = find(titles.FULL_NAME, titles.FIRST_NAME)[:1]
+        last = [column for column in find(titles.LAST_NAME) if column not in first][:1]
+        names = first + last + find(titles.SECOND_LAST_NAME)[:1]
         numbers = find(titles.STUDENT_NUMBER, titles.MOODLE_ID, titles.BRIGHTSPACE_ID) + sis_user
         users, vague, canvas = find(titles.USER_NAME) + sis_login, find(titles.SOME_ID), None
         if sis := sis_user + sis_login:
@@ -89,8 +93,10 @@ def read(file: Path) -> list[Student]:
 def load(file: Path) -> Roster:
     """The students of a file, and how it was read."""
     table, columns = _table(file)
+    columns = dataclasses.replace(columns, names=_name_columns(table, columns.names))
     people, left_out = _people(table, columns)
     id_column = _id_column(table, columns, people)
+    doubts = _doubts(table, columns, people, id_column)
     students, rows = [], dict[str, list[int]]()
     for row, name in people.items():
         if any(table.rows[row][len(table.header) :]) and table.delimiter:
@@ -123,7 +129,7 @@ def load(file: Path) -> Roster:
         notes.append(f"Left out as the system's trial student: {'; '.join(left_out)}.")
     if not columns.names:
         notes.append("The file has no names, by which Brightspace's hand-ins are matched. Export it with them.")
-    return Roster(students, notes)
+    return Roster(students, notes + doubts)
 
 
 def _table(file: Path) -> tuple[Table, _Columns]:
@@ -160,6 +166,38 @@ def _is_moodles_gradebook(table: Table) -> bool:
     )
 
 
+def _name_columns(table: Table, titled: list[int]) -> list[int]:
+    """A column such as "Student Name" may hold the surname too, or not."""
+    if len(titled) == 1 and titled[0] < 2 and _is_moodles_gradebook(table):
+        return [0, 1]
+
+    def adds_a_word(column: int) -> bool:
+        pairs = ([set(fold(table.cell(row, at)).split()) for at in (column, titled[0])] for row in table.rows)
+        return sum(not own < first for own, first in pairs) > len(table.rows) / 2
+
+    return titled[:1] + list(filter(adds_a_word, titled[1:]))
+
+
+def _doubts(table: Table, columns: _Columns, people: dict[int, str], id_column: int) -> list[str]:
+    """What may have been misread because a title is not known."""
+    doubts, title = [], table.header[id_column]
+    if len(columns.names) == 1 and sum(" " not in name for name in people.values()) > len(people) / 2:
+        doubts.append(
+            f"The names in {table.header[columns.names[0]]!r} are mostly one word. Files are matched by whole names, "
+            "so if another column has the rest, title the two 'first name' and 'last name', and give the file again."
+        )
+    if [_identifier(table, row, id_column) for row in people] != [str(n + 1) for n in range(len(people))]:
+        return doubts
+    for column, other in enumerate(table.header):
+        cells = {_identifier(table, row, column) for row in people}
+        if len(cells) == len(people) and all(_LIKE_AN_ID.fullmatch(cell) for cell in cells):
+            doubt = f"{title!r} only counts the rows. If {other!r} holds the students' ids, title it 'student id'."
+            if titles.find([title], titles.COUNT):
+                raise FileError(f"{table.place()}: {doubt} If not, give that title to {title!r}.")
+            return [*doubts, f"{doubt} Then make the course again."]
+    return doubts
+
+
 def _people(table: Table, columns: _Columns) -> tuple[dict[int, str], list[str]]:
     """The name in each row that stands for a student, and the names of the trial accounts."""
     people, trial, best = {}, [], columns.ids[0]
@@ -167,7 +205,7 @@ def _people(table: Table, columns: _Columns) -> tuple[dict[int, str], list[str]]
     for row in table.rows:
         name = " ".join(" ".join(table.cell(row, column) for column in columns.names).split())
         ids = [_identifier(table, row, column) for column in columns.ids]
-        if fold(ids[0]) == fold(table.header[best]) or fold(name) in _SUMS or fold(ids[0]) in _SUMS:
+        if fold(ids[0]) == fold(table.header[best]) or any(_SUM.fullmatch(fold(c)) for c in (name, ids[0])):
             continue  # a header repeated on each page, or a row of sums
         is_canvas_own = name == "Points Possible" or (
             columns.canvas is not None and not table.cell(row, columns.canvas)

@@ -22,14 +22,16 @@ STUDENT_NUMBER = _titles(
     "Okul No, Okul numarası, Öğrenci kimliği, Öğrenci kimlik no, Öğrenci kimlik numarası, Öğrenci ID, Matrikelnummer,"
     "Matrikelnr, Teilnehmer-ID, Studenten-ID, Studentnummer, ID de estudiante, ID del estudiante, ID de alumno,"
     "Numéro d'étudiant, Numéro étudiant, Code étudiant, ID étudiant, ID de l'étudiant, Matricule, Matricola, Matrícula,"
-    "ID do aluno, ID studente, Nr albumu, Numer albumu, Roll no, Roll number, Registration number, 学号, 学籍番号, 학번"
+    "ID do aluno, ID studente, Nr albumu, Numer albumu, Roll no, Roll number, Registration number,"
+    "Student ID no, Student code, Matric no, Matric number, Matriculation number, Matr.-Nr., Reg. no, Registration no,"
+    "Enrolment no, Enrollment no, Öğrenci Nu, Kursteilnehmer-ID, 学号, 学籍番号, 학번"
 )
 MOODLE_ID = _titles(
-    "ID number, ID numarası, Kimlik numarası, ID-Nummer, Numéro d'identification, Número de ID, Número ID,"
+    "ID number, ID numarası, ID-Nummer, Numéro d'identification, Número de ID, Número ID,"
     "Número de identificação, Número de identificação (ID), Codice identificativo, Numer ID, Индивидуальный номер"
 )
 BRIGHTSPACE_ID = _titles("OrgDefinedId, Kuruluş tanımlı kimlik, ID definido por la organización, Code d'identification")
-SOME_ID = _titles("id, numara, numarası")
+SOME_ID = _titles("id, numara, numarası, Kimlik numarası")  # a registrar's "Kimlik numarası" is the national one
 USER_NAME = _titles(
     "username, Kullanıcı adı, Anmeldename, Benutzername, Gebruikersnaam, Nom d'utilisateur, Nombre de usuario,"
     "Nome de usuário, Nome de utilizador, Nome utente, Identificação de usuário, Användarnamn, Логин, login, NetID"
@@ -50,12 +52,15 @@ FULL_NAME = _titles(
 )
 FIRST_NAME = _titles(
     "first name, given name, Vorname, Voornaam, Prénom, Förnamn, Imię, Имя, name, ad, adı, Öğrenci Adı, isim, Nombre,"
-    "Nome, Naam, student, öğrenci, Estudiante, Étudiant, Aluno, Studente, Teilnehmer, Cursist"
+    "Nome, Naam, student, öğrenci, Estudiante, Étudiant, Aluno, Studente, Teilnehmer, Cursist,"
+    "Öğrencinin Adı"
 )
 LAST_NAME = _titles(
     "last name, surname, family name, Nachname, Achternaam, Nom de famille, Nom, Apellidos, Apellido(s), Apellido,"
-    "Sobrenome, Apelido, Cognome, Efternamn, Nazwisko, Фамилия, soyad, soyadı, Öğrenci Soyadı, soyisim, name"
+    "Sobrenome, Apelido, Cognome, Efternamn, Nazwisko, Фамилия, soyad, soyadı, Öğrenci Soyadı, soyisim,"
+    "Apellido paterno, Primer apellido, Cognoms, Apelidos, Último nome, Öğrencinin Soyadı, name, Naam"
 )
+SECOND_LAST_NAME = _titles("Apellido materno, Segundo apellido")
 
 _LOGIN = ("login", "oturum", "giris", "anmeld", "inlog", "aanmeld", "inicio", "connexion", "accesso")
 _SIS = re.compile(r"(?i)(?<![a-zçğıöşü])sis(?![a-zçğıöşü])(?!.*\(\d+\)$)|^sis(?:user|login)id$")

@@ -21,6 +21,7 @@ _GARBLED = re.compile(
     r"""[ƒ†‡ˆ‹›˜Ÿ¤¦¨¬¯¸¹¼¾]                          # signs that no table holds
     | [ÃÄÅ][^\x00-\x7fÀ-ÿĞğİıŞş]                     # UTF-8
     | [A-Za-z][“”„‚™§³¿¡][A-Za-z] | [a-zß][İÛÚ]      # a sign or a capital inside a word
+    | [£¥][a-z]{3}                                   # a Polish capital
     | (?![çğıöşüÇĞİÖŞÜ]{4}) [À-ÿĞğİıŞş]{4}           # another alphabet
     """,
     re.VERBOSE,
@@ -82,7 +83,7 @@ def _from_code_page(data: bytes, place: str) -> str:
     guess = charset_normalizer.from_bytes(data[:_SAMPLE]).best()
     raise FileError(
         f"{place}: the text is not in Unicode or in a Turkish or Western code page. Save it as CSV UTF-8, "
-        f"or name its encoding, which may be encoding={guess.encoding if guess else 'cp1250'!r}."
+        f"or in Python name its encoding, which may be encoding={guess.encoding if guess else 'cp1250'!r}."
     )
 
 

@@ -53,7 +53,7 @@ def _read(data: bytes, name: str, is_header: HeaderTest, wanted: str, title: str
             titles = ", ".join(repr(sheet.title) for sheet, _ in found)
             raise FileError(
                 f"{name} has such a table on several sheets: {titles}. "
-                f"Choose one, as in sheet={found[0][0].title!r}, or save it as a file of its own."
+                f"Save one as a file of its own, or in Python choose one, as in sheet={found[0][0].title!r}."
             )
         ((sheet, (header_row, header)),) = found
         blanks: list[tuple[int, int]] = []
