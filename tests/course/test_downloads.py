@@ -6,8 +6,22 @@ import zipfile
 
 import pytest
 
-from tests.course.classroom import HW, as_bytes, code, solved, write_folder, write_zip
-from tribolib.course import companions, intake
+from tests.course.classroom import (
+    FULL,
+    HW,
+    as_bytes,
+    cell,
+    code,
+    gradebook_scores,
+    grades,
+    mark_by_hand,
+    outcomes,
+    solved,
+    tribolib,
+    write_folder,
+    write_zip,
+)
+from tribolib.course import companions, handin, intake, unpacking
 from tribolib.course.roster import Student
 from tribolib.homework import catalogue
 
@@ -86,6 +100,7 @@ def test_a_notebook_is_known_by_its_content(course, take_in, tmp_path, name):
         ("HW_cisik_attempt_2026-03-18-10-15-00_hw01 (1)", "HW_cisik_attempt_2026-03-18-10-15-30_hw01"),
         ("7-5 - Çağ Işık - Mar 9, 2026 915 AM/hw (1)", "7-5 - Çağ Işık - Mar 9, 2026 101 PM/hw"),
         ("7-5 - Çağ Işık - 28 Şubat 2026 2300 - hw", "7-5 - Çağ Işık - 1 Mart 2026 0100 - hw"),
+        ("7-5 - Çağ Işık - 12-03-2026 915 PM/hw", "7-5 - Çağ Işık - 13-03-2026 917 AM/hw"),
         ("isikcag_71_999_hw (1)", "isikcag_71_1000_hw-1"),
         (MOODLE + "hw-checkpoint", MOODLE + "a"),
     ],
@@ -119,6 +134,127 @@ def test_a_namesake_who_is_not_on_the_roster_takes_nothing(course, take_in):
     assert filed(course)[0] == notebook("1001")
 
 
+def draft(typed=""):
+    content = solved(typed)
+    return as_bytes(content | {"cells": content["cells"][: content["cells"].index(cell(content, "work-sommerfeld"))]})
+
+
+@pytest.mark.parametrize(
+    ("name", "other"),
+    [
+        ("hw01-Copy1.ipynb", draft()),
+        ("work.zip", zipped({"hw01.ipynb": draft()})),
+        ("hw01_old.ipynb", notebook("", "# as far")),
+        ("hw01_taslak.ipynb", notebook("", "# as far")),
+        ("partner.ipynb", notebook("1002")),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_of_one_upload_the_students_own_finished_notebook_is_marked(course, take_in, name, other):
+    take_in({MOODLE + "hw01.ipynb": notebook(), MOODLE + name: other})
+    assert filed(course)[0] == notebook()
+
+
+def test_a_later_attempt_counts_even_if_it_is_shorter(course, take_in):
+    first, second = (f"HW_cisik_attempt_2026-03-{day}-10-15-00_hw.ipynb" for day in (17, 18))
+    take_in({first: notebook(), second: draft()})
+    assert filed(course)[0] == draft()
+
+
+def test_a_module_that_was_forgotten_may_come_with_another_attempt(course, take_in):
+    first, second = (f"7-5 - Çağ Işık - Mar 9, 2026 {time} AM/" for time in (915, 917))
+    files = {first + "hw.ipynb": notebook("", "import helper, tools"), first + "tools.py": b"1"}
+    take_in(files | {second + "helper.py": b"2", second + "tools.py": b"3", second + "unused.py": b"4"})
+    assert filed(course)[1] == {"tools.py": b"1", "helper.py": b"2"}
+
+
+def test_data_is_filed_whatever_its_letter_case(course, take_in):
+    take_in({MOODLE + "hw.ipynb": notebook("", "open('alpha.csv')"), MOODLE + "Alpha.csv": b"1"})
+    assert filed(course)[1] == {"Alpha.csv": b"1"}
+
+
+@pytest.mark.parametrize("files", [{".ipynb": notebook()}, {"hw.ipynb": zipped({"a.ipynb": notebook()})}])
+def test_a_notebook_without_a_stem_or_in_a_renamed_zip_is_found(course, take_in, files):
+    take_in({MOODLE + name: content for name, content in files.items()})
+    assert filed(course)[0] == notebook()
+
+
+def test_installed_packages_count_against_no_limit(course, take_in, monkeypatch):
+    monkeypatch.setattr(unpacking, "_MOST_ENTRIES", 10)
+    packages = {f"{folder}/site-packages/{number}.py": b"" for folder in (".venv", "env") for number in range(10)}
+    assert take_in({MOODLE + "project.zip": zipped({"hw.ipynb": notebook(), **packages})}).unused == {}
+    assert filed(course) == (notebook(), {})
+
+
+@pytest.mark.parametrize("layout", ["moodle", "canvas", "folders"])
+@pytest.mark.parametrize("first", [draft(), notebook()[:3000]], ids=["draft", "damaged"])
+def test_downloading_again_does_not_undo_a_file_that_came_by_mail(course, take_in, tmp_path, layout, first):
+    download = {path(layout, 0, "hw.ipynb"): first}
+    take_in(download)
+    intake.take_in(course, HW, PARTS, CLASS, write_folder(tmp_path, {"1001.ipynb": notebook()}) / "1001.ipynb")
+    ledger = take_in(download | {path(layout, 1, "hw.ipynb"): notebook("1002")})
+    assert (filed(course)[0], filed(course, "1002")[0]) == (notebook(), notebook("1002"))
+    assert ledger.unused[path(layout, 0, "hw.ipynb")].startswith("1001 keeps")
+
+
+def test_a_replaced_file_comes_back_by_itself_or_through_the_system(course, take_in, tmp_path):
+    for content in (draft(), notebook(), draft()):
+        take_in({MOODLE + "hw.ipynb": content})
+        assert filed(course)[0] == content
+    intake.take_in(course, HW, PARTS, CLASS, write_folder(tmp_path, {"1001.ipynb": notebook()}) / "1001.ipynb")
+    assert filed(course)[0] == notebook()
+
+
+def test_two_senders_of_one_name_are_never_merged(course, take_in):
+    own, other = MOODLE + "hw.ipynb", "Çağ Işık_8_assignsubmission_file/hw.ipynb"
+    assert list(take_in({own: notebook(), other: draft()}).ownerless) == [own, other]
+    assert list(take_in({own: draft("1001"), other: notebook()}).ownerless) == [other]
+    assert filed(course)[0] == draft("1001")
+
+
+def test_one_student_may_hand_in_to_two_assignments_of_the_system(course, take_in):
+    late = "late/Çağ Işık_8_assignsubmission_file/hw.ipynb"
+    assert take_in({MOODLE + "hw.ipynb": draft("1001"), late: notebook("1001")}).ownerless == {}
+    assert filed(course)[0] == notebook("1001")
+
+
+def test_a_longer_roster_takes_back_a_hand_in_and_its_marks(course, tmp_path):
+    download = write_zip(tmp_path / "all.zip", {"Çağ Nur Işık_7_assignsubmission_file/hw.ipynb": notebook("2002")})
+    course.enrol(CLASS)
+    tribolib("grade", course.root, HW, download)
+    mark_by_hand(course, "1001", 2, "Well argued.")
+    tribolib("grade", course.root, HW)
+    course.enrol([Student("2002", "Çağ Nur Işık")])
+    tribolib("grade", course.root, HW, download)
+    assert gradebook_scores(course) == {"2002": FULL}
+    assert outcomes(course)["1001"] == (0, "missing")
+    assert "taken for 1001's" in grades(course)["2002"]["note"]
+    (kept,) = course.root.glob("replaced/1001/*/withdrawn-*/feedback/*.html")
+    assert "Well argued." in kept.read_text("utf-8")
+
+
+def test_the_teachers_name_for_a_zip_is_not_canvas(course, tmp_path):
+    files = {"1001/hw.ipynb": notebook(), "1001/a.py": b"1", "1002/hw.ipynb": notebook(), "1002/b.py": b"2"}
+    intake.take_in(course, HW, PARTS, CLASS, write_zip(tmp_path / "mak301_2026_1_odevler.zip", files))
+    assert (filed(course)[1], filed(course, "1002")[1]) == ({"a.py": b"1"}, {"b.py": b"2"})
+
+
+@pytest.mark.parametrize(
+    ("line", "typed"),
+    [
+        ('student_id = input("id? ")', ""),
+        ("student_id = ids[0]", ""),
+        ("student_id = 1002", "1002"),
+        ('student_id: str = "1002"', "1002"),
+        (f'hw = homework.start("{HW}", "1002")', "1002"),
+        (f'hw = homework.start("{HW}", student_id=1002)', "1002"),
+    ],
+)
+def test_the_typed_id_however_it_is_written(tmp_path, line, typed):
+    file = write_folder(tmp_path, {"hw.ipynb": notebook("", line)}) / "hw.ipynb"
+    assert handin.read(file, HW, PARTS).typed_id == typed
+
+
 def test_data_goes_into_the_folder_that_the_code_names(course, take_in):
     take_in(
         {
@@ -131,7 +267,7 @@ def test_data_goes_into_the_folder_that_the_code_names(course, take_in):
 
 
 def test_without_a_key_the_notebook_with_nbgraders_cells_is_taken(course, take_in):
-    homework = as_bytes({"cells": [code("x = 1") | {"metadata": {"nbgrader": {"grade_id": "x"}}}]})
+    homework = as_bytes({"cells": [code("x = 1") | {"metadata": {"nbgrader": {"grade_id": "omega"}}}]})
     take_in({MOODLE + "a.ipynb": homework, MOODLE + "lesson.ipynb": {"cells": [code("y = 2")]}}, parts=[])
     assert filed(course)[0] == homework
 

@@ -117,6 +117,9 @@ ATTEMPT = "attempt_2026-03-18-10-15-00"
         ("odev_1_20231002_son.ipynb", "20231002"),
         ("ipek_20231001_180326_son.ipynb", "20231001"),
         ("makine_20231002_2026_son.ipynb", "20231002"),
+        ("mak_301_20231002_odev1.ipynb", "20231002"),
+        ("me301_2026_20231002_hw1.ipynb", "20231002"),
+        ("tribology_20231002_20260318_final.ipynb", "20231002"),
         ("20231001_hw_2026-03-18-10-15-00.ipynb", "20231001"),
         ("20231001-1 - hw - 2026.ipynb", "20231001"),
         ("ipek.isik@example.edu/hw.ipynb", "20231001"),
@@ -145,6 +148,39 @@ def test_a_systems_own_numbers_are_no_ids(path):
     matcher = Matcher(CLASS, HW, [path.split("/")])
     assert matcher.match(path.split("/"), "").student == ""
     assert matcher.match(path.split("/"), "20231006").student == "20231006"
+
+
+def test_a_word_that_begins_the_files_of_several_students_is_no_name():
+    paths = [(f"tribology_{student}_301_hw.ipynb",) for student in ("20231001", "20231003")]
+    assert [Matcher(CLASS, HW, paths).match(path, "20231005").student for path in paths] == ["20231001", "20231003"]
+
+
+def test_a_system_that_drops_a_middle_name():
+    roster = [Student("1001", "Aynı Ad"), Student("1002", "Aynı Öbür Ad")]
+    short, full = (
+        ("Aynı Ad_5_assignsubmission_file", "hw.ipynb"),
+        ("Aynı Öbür Ad_6_assignsubmission_file", "hw.ipynb"),
+    )
+    matches = [Matcher(roster, HW, [short]).match(short, typed) for typed in ("", "1001", "1002")]
+    assert [match.student for match in matches] == ["1001", "1001", "1002"]
+    assert "also the name of 1001" in matches[2].note
+    assert Matcher(roster, HW, [short, full]).match(short, "1002").student == "1001"
+
+
+@pytest.mark.parametrize(
+    ("user", "name", "typed", "student"),
+    [
+        ("1002", "Çağ Işık", "", "1001"),
+        ("1002", "", "1001", "1001"),
+        ("1002", "", "", ""),
+        ("some_body", "Some Body", "", ""),
+        ("unlu_body", "Şölen Ünlü", "", "1002"),
+    ],
+)
+def test_a_user_name_that_looks_like_a_classmates(user, name, typed, student):
+    roster = [Student("1001", "Çağ Işık", ("1002",)), Student("1002", "Şölen Ünlü"), Student("3", "Üç", ("body",))]
+    path, notes = [f"HW_{user}_{ATTEMPT}_hw.ipynb"], {f"HW_{user}": (user, name)} if name else {}
+    assert Matcher(roster, HW, [path], notes).match(path, typed).student == student
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from nbgrader.coursedir import CourseDirectory
 
 from tests.course.classroom import HW, enrol, gradebook_scores, grades, outcomes, tribolib, write_folder
 from tests.course.test_stock_nbgrader import nbgrader, succeeds
-from tribolib.course import gradebook, ordinary
+from tribolib.course import gradebook, intake, ordinary
 from tribolib.course.folder import Course
 
 pytestmark = pytest.mark.filterwarnings("ignore:Object of type <Submitted.*> not in session")
@@ -95,6 +95,19 @@ def test_add_and_grade_with_a_notebook_of_another_name(course, tmp_path):
     again = write_folder(tmp_path / "again", {"b2.ipynb": answered(released, "return x * x")})
     assert "Marked now: 2" in tribolib("grade", course.root, "ps1", again)  # c3 is tried again
     assert outcomes(course, "ps1")["b2"] == (3, "ok")
+
+
+def test_neither_the_blank_copy_nor_another_homework_is_taken(course, tmp_path):
+    enrol(course, "1001")
+    write_folder(course.folder("source", "ps1"), {"problem1.ipynb": model()})
+    released = ordinary.release(course, "ps1") / "problem1.ipynb"
+    own, filed = answered(released, "return x * x"), course.notebook("submitted", "ps1", "1001")
+    for folder, files in {
+        "first": {"1001/problem1.ipynb": released.read_bytes(), "1001/1001_problem1.ipynb": own},
+        "second": {"1001/hw.ipynb": course.notebook("release", HW).read_bytes()},
+    }.items():
+        intake.take_in(course, "ps1", [], course.students(), write_folder(tmp_path / folder, files))
+        assert filed.read_bytes() == own
 
 
 def test_a_problem_that_lost_its_key_is_not_run_unguarded(course):

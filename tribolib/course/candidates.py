@@ -8,9 +8,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from tribolib.course import companions, handin, systems, unpacking
+from tribolib.course import companions, dates, handin, systems, unpacking
 from tribolib.course.companions import Companion
-from tribolib.course.handin import HandIn
+from tribolib.course.handin import Cell, HandIn
 from tribolib.course.matching import Match
 
 # How sure we are that a file is the student's hand-in. It replaces an earlier one only if it is at least as sure.
@@ -18,6 +18,7 @@ NOT_THE_HOMEWORK, BY_TYPED_ID, BY_PATH = range(3)
 
 _NAMED_AS_NOTEBOOK = re.compile(r".*\.ipynb(?: ?\(\d+\)|-\d+)?(?:\.json|\.txt)?", re.IGNORECASE | re.DOTALL)
 _OTHER_ARCHIVE = re.compile(r".*\.(?:rar|7z|tar|tgz|gz)", re.IGNORECASE | re.DOTALL)
+_DRAFT = re.compile(r"(?<![^\W\d_])(?:old|draft|backup|bak|eski|taslak|yedek)(?![^\W\d_])")
 _START = 4096  # bytes
 _DOWNLOAD = 600  # seconds in which a system writes its zip
 
@@ -52,8 +53,13 @@ class Candidate:
         return not self.copy and (not origin.own if origin else self.file.path[-1] == "index.html")
 
 
-def examine(file: unpacking.File, copy: Path, assignment: str, parts: Collection[str]) -> Candidate:
-    """A notebook is known by its content. Its name only tells that a file which is none was meant as one."""
+def examine(
+    file: unpacking.File, copy: Path, assignment: str, parts: Collection[str], blank: Sequence[Cell] = ()
+) -> Candidate:
+    """A notebook is known by its content. Its name only tells that a file which is none was meant as one.
+
+    An assignment without a key has no ``parts``, and is known by the cells of its ``blank`` copy.
+    """
     name = file.path[-1]
     is_notebook, is_small = bool(_NAMED_AS_NOTEBOOK.fullmatch(name)), file.size <= companions.LARGEST_FILE
     reason = "The file is not a notebook (.ipynb)."
@@ -81,13 +87,23 @@ def examine(file: unpacking.File, copy: Path, assignment: str, parts: Collection
     copy.write_bytes(content)
     if not is_notebook:
         return dataclasses.replace(other, side_copy=copy)
-    reading = dataclasses.replace(handin.read(copy, assignment, parts), cells=())
-    if not parts:  # without a key, nbgrader's cells tell the homework from a lesson that came with it
-        reading = dataclasses.replace(reading, answered='"grade_id"' in _text(content))
-    return Candidate(file, reading, copy)
+    reading = handin.read(copy, assignment, parts)
+    if not parts and not reading.problem:
+        reading = _against_blank(reading, blank, assignment, is_nbgraders='"grade_id"' in _text(content))
+    return Candidate(file, dataclasses.replace(reading, cells=()), copy)
 
 
-def user_names(found: Sequence[Candidate]) -> dict[str, str]:
+def _against_blank(reading: HandIn, blank: Sequence[Cell], assignment: str, *, is_nbgraders: bool) -> HandIn:
+    """nbgrader's cells tell the homework from a lesson that came with it, and from another homework."""
+    given = {cell.labels[0]: cell.source.strip() for cell in blank if cell.labels}
+    own = {cell.labels[0]: cell.source.strip() for cell in reading.cells if cell.labels and cell.labels[0] in given}
+    if is_nbgraders and given and not own:
+        return dataclasses.replace(reading, problem=f"This notebook holds no cell of {assignment}.", foreign=True)
+    changed = sum(source != given[label] for label, source in own.items())
+    return dataclasses.replace(reading, answered=is_nbgraders, progress=(changed, 0))
+
+
+def user_names(found: Sequence[Candidate]) -> dict[str, tuple[str, str]]:
     """Each note of Blackboard begins "Name: Full Name (user name)", in the site's language."""
     names = {}
     for candidate in found:
@@ -95,12 +111,17 @@ def user_names(found: Sequence[Candidate]) -> dict[str, str]:
         if candidate.side_copy and origin and origin.system == "blackboard" and not origin.own:
             line = re.match(r"[^:\n]{1,30}: *(.+) \(([^()\n]+)\)", _text(candidate.side_copy.read_bytes()[:_START]))
             if line and origin.name.lower().endswith(f"_{line[2].lower()}"):
-                names[origin.name] = line[1]
+                names[origin.name] = line[2], line[1]
     return names
 
 
 def best_first(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """The surest, then one that is readable, then one with answers beyond the blank copy's, then the newest."""
+    """The surest, then one that is readable, then one with answers beyond the blank copy's, then the newest.
+
+    Among those of one upload, it is the one that has come furthest.
+    """
+    attempts = [c.match.origin.attempt for c in candidates if c.match.origin and c.match.origin.system == "brightspace"]
+    is_day_first = any(map(dates.shows_day_first, attempts))
     downloaded = max((c.file.modified for c in candidates if c.match.origin and c.is_homework), default=0.0)
 
     def rank(candidate: Candidate) -> tuple[object, ...]:
@@ -109,11 +130,17 @@ def best_first(candidates: Sequence[Candidate]) -> list[Candidate]:
         # A system stamps its files with the time of the download. Only a student's own zip keeps their times.
         is_stamped = origin and (origin.order or abs(downloaded - file.modified) < _DOWNLOAD)
         is_packed = any(part.lower().endswith(".zip") for part in candidate.own[:-1])
+        order = origin.order if origin else ()
+        if origin and order and is_day_first:
+            order = dates.order(origin.attempt, day_first=True)
         newest = (
             (downloaded if is_stamped else file.modified) // 60,
-            origin.order if origin else (),
+            order,
+            reading.progress,
+            not _DRAFT.search(name),
             file.modified // 60 if is_packed else 0,
             [int(number) for number in re.findall(r"(?:\(|copy ?|ipynb-)(\d{1,3})", name)],
+            not candidate.match.is_borrowed,
         )
         content = hashlib.sha256(candidate.copy.read_bytes()).digest() if candidate.copy and is_doubled else b""
         is_sound = (not reading.problem, reading.answered, "-checkpoint" not in name)
@@ -161,7 +188,8 @@ class Neighbours:
                 path = (*path[:-1], re.sub(rf"(?i)^{re.escape(student)}[ _-]+", "", path[-1]))
             renumbered = bool(origin and origin.system == "canvas" and len(path) == 1)
             order = other.match.origin.order if other.match.origin else ()
-            found.append((other, Companion(path, other.side_copy, renumbered, order)))
+            is_stray = bool(origin and other.match.origin and origin.attempt != other.match.origin.attempt)
+            found.append((other, Companion(path, other.side_copy, renumbered, order, is_stray)))
         return found
 
     def _lies_with(self, notebook: Candidate, other: Candidate) -> bool:
@@ -175,12 +203,14 @@ class Neighbours:
 
 
 def _upload(candidate: Candidate) -> object:
-    """Is the same for the files of one attempt in one download, and for all the files that no system named."""
+    """Is the same for the files of one sender in one download, and for all the files that no system named."""
     if not (origin := candidate.match.origin):
         return None
     path = candidate.file.path
-    outside = path[: len(path) - len(origin.own)]
-    return origin.system, origin.sender, origin.attempt, outside
+    outside = tuple(
+        part for part in path[: len(path) - len(origin.own)] if not origin.attempt or origin.attempt not in part
+    )
+    return origin.system, origin.sender, outside
 
 
 def _text(content: bytes) -> str:

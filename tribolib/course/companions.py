@@ -20,7 +20,6 @@ _KINDS = re.compile(
     re.IGNORECASE,
 )
 _NBGRADERS = ("timestamp.txt", "submission_secret.txt", "nbgrader_config.py")
-_INSTALLED = ("site-packages", "dist-packages", "node_modules", "venv")
 # What every file system takes, and nothing that leads out of a folder.
 _SAFE = re.compile(r'(?!\.|(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))[^\x00-\x1f<>:"/\\|?*]+(?<![. ])', re.IGNORECASE)
 
@@ -33,10 +32,11 @@ class Companion:
     copy: Path | None
     renumbered: bool = False  # Canvas may have put "-1" into its name
     order: tuple[int, ...] = ()
+    is_stray: bool = False  # it came with another attempt
 
 
 def may_be_one(path: Sequence[str]) -> bool:
-    return bool(_KINDS.search(path[-1])) and not any(part in _INSTALLED for part in path)
+    return bool(_KINDS.search(path[-1])) and "venv" not in path
 
 
 def choose(folder: Sequence[str], code: str, files: Sequence[Companion]) -> tuple[dict[str, Companion], list[str]]:
@@ -54,7 +54,7 @@ def choose(folder: Sequence[str], code: str, files: Sequence[Companion]) -> tupl
     # Of two files for one place, the nearer is taken, and then the later. Modules go first, as they name data too.
     nearest = sorted(
         files,
-        key=lambda file: (file.path[-1].endswith(".py"), shared(file), -len(file.path), file.order, file.path),
+        key=lambda f: (f.path[-1].endswith(".py"), not f.is_stray, shared(f), -len(f.path), f.order, f.path),
         reverse=True,
     )
     code = unicodedata.normalize("NFC", code)
@@ -105,11 +105,13 @@ def _name(file: Companion, code: str) -> str:
     copy_number = r"(?: ?\(\d{1,2}\))?" + (r"(?:-\d{1,2})?" if file.renumbered else "")
     once = re.sub(r"-\d{1,2}(?=\.\w+$)", "", name) if file.renumbered else name
     plain = re.sub(rf"{copy_number}(?=\.\w+$)", "", name)
-    if named := next((form for form in (name, once, plain) if re.search(rf"(?<!\w){re.escape(form)}", code)), ""):
+    if named := next((form for form in (name, once, plain) if re.search(rf"(?i)(?<!\w){re.escape(form)}", code)), ""):
         return named
     stem, _, suffix = plain.rpartition(".")
     # Code may also build a name, as in f"run{number}.csv", or look for "*.csv".
     is_built = re.search(rf"""[*}}"']\.{re.escape(suffix)}["']""", code) and stem
+    if file.is_stray:
+        return plain if suffix == "py" and re.search(rf"(?:import|from) .*(?<!\w){re.escape(stem)}(?!\w)", code) else ""
     return plain if suffix == "py" else once if is_built else ""
 
 

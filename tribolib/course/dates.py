@@ -29,7 +29,12 @@ def is_date_and_time(text: str) -> bool:
     return bool(is_dated) and ".ipynb" not in text.lower()
 
 
-def order(text: str) -> tuple[int, ...]:
+def shows_day_first(text: str) -> bool:
+    """Whether a date in numbers can only begin with its day, which settles the site's other dates."""
+    return bool(re.match(r"(?:1[3-9]|2\d|3[01])[._-]\d", text))
+
+
+def order(text: str, *, day_first: bool = False) -> tuple[int, ...]:
     """Year, month, day, hour, minute and second, or nothing if the month is not known. No ":" is left in a name.
 
     >>> order("Mar 9, 2026 1215 AM"), order("9 Şubat 2026 21_05")
@@ -46,7 +51,7 @@ def order(text: str) -> tuple[int, ...]:
         (day, month, year), clock = map(int, numbers[:3]), numbers[3:]
         if day > 31:
             day, year = year, day
-        elif month > 12 or (day <= 12 and re.search(r"[AP]M\b", text) and "." not in text):  # as in the USA
+        elif month > 12 or (day <= 12 and not day_first and re.search(r"[AP]M\b", text) and "." not in text):  # USA
             day, month = month, day
     else:
         return ()

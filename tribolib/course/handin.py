@@ -16,7 +16,11 @@ _ANSWER = re.compile(r"hw\.answer\.(\w+) *=(?! *(?:\.\.\.|\1\b|\{))")
 _PART = re.compile(r"""hw\.(?:answer\.|check\(\s*["'])(\w+)""")
 _START = re.compile(r"""homework\.start\(\s*["']([\w.-]{1,80})["']""")
 _TICK = re.compile(r"(?m)^(?:✓ (\w+)[: ]|(\w+) +✓ )")  # of a check, and of a row in the summary
-_TYPED_ID = re.compile(r"""(?m)^[ \t]*student_id[ \t]*=[ \t]*(?:["']([^"'\n]{0,80})["']|(\w{1,80}))""")
+_TYPED_ID = re.compile(
+    r"""(?m)(?:^[ \t]*student_id[ \t]*(?::[ \t]*\w+[ \t]*)?="""
+    r"""|homework\.start\([^,()]+,\s*(?:student_id *=)?(?= *["'\d]))"""
+    r"""[ \t]*(?:["']([^"'\n]{0,80})["']|(\w{1,80})(?![\w(.\[]))"""
+)
 
 
 @dataclass(frozen=True)
@@ -36,13 +40,17 @@ class Cell:
 
 @dataclass(frozen=True)
 class HandIn:
-    """A notebook's cells, or the ``problem`` that makes it unreadable. ``foreign`` means not this homework at all."""
+    """A notebook's cells, or the ``problem`` that makes it unreadable. ``foreign`` means not this homework at all.
+
+    ``progress`` counts the parts that it answers, and those that it shows as right.
+    """
 
     cells: tuple[Cell, ...] = ()
     typed_id: str = ""
     answered: bool = False
     problem: str = ""
     foreign: bool = False
+    progress: tuple[int, int] = (0, 0)
 
 
 def too_large(size: int) -> HandIn:
@@ -69,7 +77,8 @@ def read(file: Path, assignment: str, parts: Collection[str]) -> HandIn:
         return HandIn(typed_id=_typed_id(code), problem=f"This notebook is {names[0]}, not {assignment}.", foreign=True)
     if not ours and assignment not in names:
         return HandIn(typed_id=_typed_id(code), problem=f"This notebook holds no part of {assignment}.", foreign=True)
-    return HandIn(cells, _typed_id(code), bool(_ANSWER.search(code)))
+    answered, right = set(_ANSWER.findall(code)), {part for cell in cells for part in cell.shown_right}
+    return HandIn(cells, _typed_id(code), bool(answered), progress=(len(answered), len(right)))
 
 
 def started(code: str) -> str:

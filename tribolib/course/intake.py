@@ -3,6 +3,7 @@
 ``intake/<assignment>.json`` keeps where each file came from, and which files were not used.
 """
 
+import contextlib
 import dataclasses
 import hashlib
 import json
@@ -12,7 +13,9 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
+
+from nbgrader.api import MissingEntry
 
 from tribolib.course import CourseError, candidates, companions, handin, systems, unpacking
 from tribolib.course.candidates import BY_PATH, BY_TYPED_ID, Candidate, Neighbours
@@ -77,9 +80,11 @@ def take_in(course: Course, assignment: str, parts: Collection[str], students: S
     """File the hand-ins of a folder or zip. Students who have none in it keep what they handed in before."""
     earlier = Ledger.read(course, assignment)
     ledger = Ledger(earlier.receipts)
+    released = () if parts else course.folder("release", assignment).glob("*.ipynb")
+    blank = [cell for file in released for cell in handin.read(file, assignment, parts).cells]
     with TemporaryDirectory(prefix="tribolib-") as spool:
         found = [
-            candidates.examine(file, Path(spool, str(number)), assignment, parts)
+            candidates.examine(file, Path(spool, str(number)), assignment, parts, blank)
             for number, file in enumerate(unpacking.files(source, but=course.root))
         ]
         if not found:
@@ -95,8 +100,12 @@ def take_in(course: Course, assignment: str, parts: Collection[str], students: S
                 ledger.unused[candidate.file.name] = f"{candidate.match.note} {candidate.reading.problem}".strip()
                 if candidate.copy and candidate.is_homework:
                     ledger.ownerless[candidate.file.name] = checksum(candidate.copy)
+        former = _withdraw_mistaken(course, assignment, found, ledger)
+        is_alone = len(by_student) == 1 and not any(candidate.match.origin for candidate in found)
         for student, own in by_student.items():
-            _file_best(course, assignment, student, own, ledger, parts, neighbours)
+            _file_best(course, assignment, student, own, ledger, parts, neighbours, is_alone=is_alone)
+            if (receipt := ledger.receipts.get(student)) and receipt.file in former:
+                receipt.notes.append(f"It had been taken for {former[receipt.file]}'s, who no longer has its marks.")
     names, filed = {candidate.file.name for candidate in found}, {r.sha256 for r in ledger.receipts.values()}
     for name, sha256 in earlier.ownerless.items():
         if name not in names and sha256 not in filed:
@@ -141,6 +150,29 @@ def _matched(
     return [dataclasses.replace(candidate, match=match) for candidate, match in zip(found, matches, strict=True)]
 
 
+def _withdraw_mistaken(course: Course, assignment: str, found: list[Candidate], ledger: Ledger) -> dict[str, str]:
+    """Take back each filed notebook that a longer roster shows to be another's. Return its former owner by file."""
+    owners = {receipt.file: student for student, receipt in ledger.receipts.items()}
+    former = {}
+    for candidate in found:
+        student, name = owners.get(candidate.file.name, ""), candidate.file.name
+        if not (student and candidate.copy and candidate.match.origin) or candidate.match.student in ("", student):
+            continue
+        sha256, filed = checksum(candidate.copy), course.notebook("submitted", assignment, student)
+        if not ledger.receipt(student, sha256).file or (filed.is_file() and checksum(filed) != sha256):
+            continue
+        with course.gradebook() as book, contextlib.suppress(MissingEntry):
+            book.remove_submission(assignment, student)
+        (replaced := _replaced(course, assignment, student)).mkdir(parents=True, exist_ok=True)
+        kept = Path(mkdtemp(prefix="withdrawn-", dir=replaced))
+        for step in ("feedback", "autograded", "submitted"):
+            with contextlib.suppress(FileNotFoundError):
+                shutil.move(course.folder(step, assignment, student), kept / step)
+        del ledger.receipts[student]
+        former[name] = student
+    return former
+
+
 def _file_best(
     course: Course,
     assignment: str,
@@ -149,8 +181,13 @@ def _file_best(
     ledger: Ledger,
     parts: Collection[str],
     neighbours: Neighbours | None = None,
+    *,
+    is_alone: bool = True,
 ) -> None:
-    """Without ``neighbours``, the files that lie beside the filed notebook stay as they are."""
+    """Without ``neighbours``, the files that lie beside the filed notebook stay as they are.
+
+    A hand-in ``is_alone`` if the teacher gave it by itself, and not in a download or with those of classmates.
+    """
     best, *others = candidates.best_first(own)
     for other in others:
         if not other.is_the_systems:
@@ -159,13 +196,23 @@ def _file_best(
     content = best.copy.read_bytes() if best.copy and not _is_too_large(best.copy) else b""
     sha256 = hashlib.sha256(content).hexdigest()
     target = course.notebook("submitted", assignment, student)
-    replaced = course.root / "replaced" / student / assignment
+    replaced = _replaced(course, assignment, student)
+    standing = min(best.standing, BY_TYPED_ID) if best.reading.problem else best.standing
     earlier = checksum(target) if target.is_file() else sha256
     receipt = ledger.receipt(student, earlier)
     if earlier != sha256:
-        if best.standing < receipt.standing:
+        if standing < receipt.standing:
             reason = best.reading.problem or "To replace that, put the id in this file's name."
             ledger.unused[best.file.name] = f"{student} keeps an earlier hand-in. {reason}"
+            return
+        # A system's download knows nothing of a file that came by e-mail, but does know what came through itself.
+        before, origin = systems.parse(receipt.file), best.match.origin
+        is_the_systems_own = origin and before and (before.system, before.sender) == (origin.system, origin.sender)
+        if (replaced / f"{sha256[:12]}.ipynb").exists() and not is_alone and not is_the_systems_own:
+            ledger.unused[best.file.name] = (
+                f"{student} keeps the hand-in that replaced this one. "
+                "To have this one back, put the id in its name and grade it by itself."
+            )
             return
         replaced.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(target, replaced / f"{earlier[:12]}.ipynb")
@@ -190,7 +237,6 @@ def _file_best(
         notes.append(f"Of {len(rivals) + 1} notebooks, {best.file.name} is marked, not {', '.join(rivals[:5])}.")
     if replaced.is_dir():
         notes.append("It replaces an earlier hand-in.")
-    standing = min(best.standing, BY_TYPED_ID) if best.reading.problem else best.standing
     problem = "" if content else best.reading.problem
     ledger.receipts[student] = Receipt(best.file.name, sha256, standing, problem, list(filter(None, notes)), beside)
 
@@ -211,6 +257,10 @@ def _companions(
 
 def _is_too_large(file: Path) -> bool:
     return file.stat().st_size > handin.LARGEST_NOTEBOOK
+
+
+def _replaced(course: Course, assignment: str, student: str) -> Path:
+    return course.root / "replaced" / student / assignment
 
 
 def _ledger_file(course: Course, assignment: str) -> Path:

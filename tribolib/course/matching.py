@@ -18,7 +18,9 @@ _NOT_IDS = re.compile(
     r"\(\d{1,2}\)|(?<!\d)(?:20\d\d-\d\d-\d\d(?:[-_ t]\d\d[-.]\d\d[-.]\d\d)?|\d\d[.-]\d\d[.-]\d{4})(?!\d)"
     rf"|(?<![^\W_])(?:{_HOMEWORK})[ _-]?\d{{1,2}}(?!\d)|(?<=ipynb)-\d{{1,2}}(?=\.)"
 )
+_DATE = re.compile(r"20[2-4]\d(?:[01]\d[0-3]\d)?|[0-3]\d[01]\d20[2-4]\d")
 _MOST_OF_ONE_NAME = 4  # notebooks; a name in the paths of more is the teacher's
+_CONFIRMED = 8  # the weight of a claim with all four grounds
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,8 @@ class Match:
     """A student's id and whether the file's path named them, or no id and the reason in ``note``.
 
     ``by_system`` is whether its ``origin`` alone named them, which no student can influence. Such a match
-    ``is_doubted`` if the typed id is nobody's: the sender may be a namesake who is not on the roster.
+    ``is_confirmed`` by an identifier, and ``is_doubted`` if the typed id is nobody's: without the one, and more so
+    with the other, the sender may be a namesake. A notebook ``is_borrowed`` if a classmate's id is typed in it.
     """
 
     student: str = ""
@@ -34,13 +37,15 @@ class Match:
     note: str = ""
     origin: Origin | None = None
     by_system: bool = False
+    is_confirmed: bool = False
     is_doubted: bool = False
+    is_borrowed: bool = False
 
 
 class Matcher:
     """``paths`` are those of all the notebooks, which show together what system wrote them.
 
-    ``user_names`` has the people's names from Blackboard's notes, by the ``name`` of their origin.
+    ``user_names`` has the user name and the person's name from Blackboard's notes, by the ``name`` of their origin.
     """
 
     def __init__(
@@ -48,7 +53,7 @@ class Matcher:
         students: Sequence[Student],
         assignment: str,
         paths: Sequence[Sequence[str]] = (),
-        user_names: Mapping[str, str] | None = None,
+        user_names: Mapping[str, tuple[str, str]] | None = None,
     ) -> None:
         self._assignment, self._names, self._user_names = normal_id(assignment), Names(students), user_names or {}
         self._ids = {normal_id(student.id): student.id for student in students}
@@ -57,6 +62,7 @@ class Matcher:
             for alias in map(normal_id, (student.id, *student.aliases)):
                 for form in (alias, alias.partition("@")[0]):
                     owners[form].add(student.id)
+        self._owners = dict(owners)
         self._known = {alias: min(own) for alias, own in owners.items() if len(own) == 1} | self._ids
         # A user name such as "deniz" is also a word, so only a system's slot or the typed id may hold it.
         plain = {alias for alias in self._known if len(alias) > 4 and not alias.isalpha() and CANVAS not in alias}
@@ -88,13 +94,25 @@ class Matcher:
     def match(self, path: Sequence[str], typed_id: str) -> Match:
         origin = self.origin(path)
         own = origin.own if origin else path
-        fits, note = self._fits(origin) if origin else (set[str](), "")
         by_id, typed = self._ids_in(own), self._known.get(normal_id(typed_id).removeprefix("#"), "")
+        fits, note = self._fits(origin) if origin else (set[str](), "")
+        if origin and (longer := self._with_a_further_name(origin, fits, {*by_id, typed})):
+            note = f"It was handed in as {origin.name}, which is also the name of {', '.join(sorted(fits))}."
+            fits = fits | longer
         # A student chooses the file's name and the typed id, but not what the system writes before them.
         if origin and len(fits) == 1:
             others = ", ".join(sorted(by_id - fits))
             note += others and f" The file's name holds another student's id, {others}."
-            return Match(min(fits), True, note.strip(), origin, by_system=True, is_doubted=bool(typed_id and not typed))
+            return Match(
+                min(fits),
+                True,
+                note.strip(),
+                origin,
+                by_system=True,
+                is_confirmed=fits <= {*by_id, typed, *self._identified(origin)},
+                is_doubted=bool(typed_id and not typed),
+                is_borrowed=typed not in ("", *fits),
+            )
 
         if not by_id and not fits:  # the teacher may have put what a system named into a student's folder
             by_id = self._ids_in([part for part in path if len(part) > 2 and normal_id(part) in self._ids])
@@ -115,7 +133,7 @@ class Matcher:
         if fits and student not in fits:
             return Match(note=f"Its name fits {' and '.join(sorted(fits))}, and it holds neither id.", origin=origin)
         if student:
-            return Match(student, bool(by_id or fits), note, origin)
+            return Match(student, bool(by_id or fits), note, origin, is_borrowed=typed not in ("", student))
         reason = f"the id typed in it, {typed_id}, is not on the roster" if typed_id else "none is typed in it"
         return Match(note=f"Its path holds no id of the roster, and {reason}.", origin=origin)
 
@@ -128,34 +146,50 @@ class Matcher:
             return False
         user, file = origin.number, str(origin.order[0])
         held = [self._ids[number] for number in (user, file) if number in self._ids]
-        if not held:
-            return len(user) > 2 or len(file) > 2 or CANVAS + user in self._known
+        if not held and CANVAS + user in self._known:
+            return True
         if any(self._names.shares_a_word(student, origin.name) for student in held):
             return False
+        # Outside a download from Canvas, a course's code, a date or a word that many use is no person and no number.
+        dated = [number for number in (user, file) if _DATE.fullmatch(number) and number not in self._ids]
+        is_chosen = not self._canvas_lengths and bool(
+            re.search(r"\d", origin.name)
+            or dated
+            or (held and self._senders[origin.name] > 1)
+            or (held and user not in self._ids and len(user) < 4 < len(file))
+        )
+        if not held:
+            return (len(user) > 2 or len(file) > 2) and not is_chosen
         # Canvas counts the files of a whole university. A short number or a year is the student's own count.
-        if len(user) > 2 and len(file) > 2 and not re.fullmatch(r"20[2-4]\d", file):
+        if len(user) > 2 and len(file) > 2 and not is_chosen and file not in dated:
             return True
         return "_" not in origin.name and (len(user), len(file)) in self._canvas_lengths
+
+    def _identified(self, origin: Origin) -> set[str]:
+        """The students whom a system names by an identifier that the roster has."""
+        if origin.system == "canvas":
+            own = self._ids.get(origin.number) if self._canvas_numbers_are_ids else None
+            return {student} if (student := self._known.get(CANVAS + origin.number, own)) else set()
+        if origin.system != "blackboard":
+            return set()
+        user, name = self._user_names.get(origin.name, ("", ""))
+        pieces = normal_id(origin.name).split("_")
+        users = [normal_id(user)] if user else ["_".join(pieces[first:]) for first in range(1, len(pieces))]
+        forms = [*users, *(user.partition("@")[0] for user in users)]
+        fits = next(filter(None, map(self._owners.get, forms)), set[str]())
+        fits = fits or {student for student in self._ids_in(users[-1:]) if len(student) > 4}  # as in "b20231001"
+        named = self._names.whole(name)
+        return fits & named if named else set(fits)
 
     def _fits(self, origin: Origin) -> tuple[set[str], str]:
         """The students whom a system's own words name, and what the teacher should know of a doubtful fit."""
         name = origin.name
-        if origin.system == "canvas":
-            if student := self._known.get(CANVAS + origin.number):
-                return {student}, ""
-            if self._canvas_numbers_are_ids and origin.number in self._ids:
-                return {self._ids[origin.number]}, ""
-        elif origin.system == "blackboard":
-            pieces = normal_id(name).split("_")
-            users = ["_".join(pieces[first:]) for first in range(1, len(pieces))]
-            for user in [*users, *(user.partition("@")[0] for user in users)]:
-                if user in self._known:
-                    return {self._known[user]}, ""
-            if fits := {student for student in self._ids_in(users[-1:]) if len(student) > 4}:  # as in "b20231001"
-                return fits, ""
+        if fits := self._identified(origin):
+            return fits, ""
+        if origin.system == "blackboard":
             if name not in self._user_names:
-                return self._names.whole(pieces[-1]), ""  # as in "cag.isik"
-            name = self._user_names[name]
+                return self._names.whole(name.rpartition("_")[2]), ""  # as in "cag.isik"
+            name = self._user_names[name][1]
         if fits := self._names.whole(name):
             return fits, ""
         if origin.system != "canvas":
@@ -169,6 +203,12 @@ class Matcher:
         if is_a_person and (origin.system == "canvas" or len(words(name)) > 1):
             return set(), f"It was handed in as {name}, a name that is not on the roster."
         return set(), ""
+
+    def _with_a_further_name(self, origin: Origin, fits: set[str], claimed: set[str]) -> set[str]:
+        """The system may have dropped the middle name of the one whose id is given, if they have no other hand-in."""
+        if not fits or fits & claimed or self._identified(origin):
+            return set()
+        return (self._names.longer(origin.name) - self._named) & claimed
 
     def _ids_in(self, parts: Sequence[str]) -> set[str]:
         found = set()
@@ -197,7 +237,9 @@ def without_false_claims(
         if match.student and match.origin and (counts or match.by_system):
             senders, sender = claims[match.student, match.origin.system], match.origin.sender
             # Each ground is worth two, so that an earlier filing only decides between equals.
-            grounds = match.by_path + match.by_system + (match.by_system and counts and not match.is_doubted)
+            grounds = match.by_path + match.by_system
+            if match.by_system and counts:
+                grounds += 2 if match.is_confirmed else not match.is_doubted
             senders[sender] = max(senders.get(sender, 0), 2 * grounds)
     for student, file in filed.items():
         if (origin := systems.parse(file)) and origin.sure and (student, origin.system) in claims:
@@ -205,11 +247,12 @@ def without_false_claims(
             senders[origin.sender] = senders.get(origin.sender, 0) + 1
 
     def checked(match: Match) -> Match:
-        if not (match.student and match.origin) or (match.by_system and not match.is_doubted):
+        if not (match.student and match.origin) or match.is_confirmed:
             return match
         senders = dict(claims[match.student, match.origin.system])
         own = senders.pop(match.origin.sender, 0)
-        if all(other < own + 2 * match.by_system for other in senders.values()):
+        # One who is confirmed under two numbers has handed in to two assignments of the system.
+        if (match.by_system and own >= _CONFIRMED) or all(other < own for other in senders.values()):
             return match
         note = (
             f"It points to {match.student}, but so does the hand-in of another person. "

@@ -39,6 +39,10 @@ class Names:
         given = set(words(name))
         return {who for who, own in self._words.items() if len(own & given) > 1 and (own <= given or given <= own)}
 
+    def longer(self, name: str) -> set[str]:
+        """The roster has the further words."""
+        return {who for who in self.nearly(name) if self._words[who] > set(words(name))}
+
     def within(self, text: str) -> set[str]:
         """A whole name among other words, as in "hw01 Çağ Işık"."""
         given = re.sub(r"\d+", " ", " ".join(words(text))).split()

@@ -19,6 +19,7 @@ from tribolib.course import CourseError
 LARGEST_ZIP = 5_000_000_000  # bytes unpacked, with all the zips in it
 _DEEPEST_ZIP = 4
 _MOST_ENTRIES = 100_000
+_LITTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini", "site-packages", "dist-packages", "node_modules")
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class _Unpacker:
     def expand(self, file: File, depth: int = 0) -> Iterator[File]:
         if any(map(_is_litter, file.path)):
             return
-        if file.problem or not file.path[-1].lower().endswith(".zip"):
+        if file.problem or not _is_zip(file):
             yield file
             return
         try:
@@ -91,19 +92,18 @@ class _Unpacker:
         except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
             raise _Refused("The file is not a zip, or is cut short.") from None
         # zipfile gives no more than an entry's stated size, so these sizes can be trusted.
-        size, count = sum(entry.file_size for entry in archive.infolist()), len(archive.infolist())
+        entries = [(entry, parts) for entry in archive.infolist() if (parts := _parts(entry))]
+        size, count = sum(entry.file_size for entry, _ in entries), len(entries)
         if size > self._bytes_left or count > self._entries_left:
             raise _Refused(
                 f"The zip unpacks to {size / 1e9:.1f} GB in {count} files. "
                 f"The limit for all hand-ins together is {LARGEST_ZIP / 1e9:.0f} GB and {_MOST_ENTRIES} files."
             )
         self._bytes_left, self._entries_left = self._bytes_left - size, self._entries_left - count
-        for entry in archive.infolist():
-            parts = tuple(part for part in _entry_name(entry).replace("\\", "/").split("/") if part.strip("."))
-            if parts and not entry.filename.endswith(("/", "\\")):
-                modified = time.mktime((*entry.date_time, 0, 0, -1))
-                file = File((*path, *parts), entry.file_size, modified, functools.partial(archive.open, entry))
-                yield from self.expand(file, depth)
+        for entry, parts in entries:
+            modified = time.mktime((*entry.date_time, 0, 0, -1))
+            file = File((*path, *parts), entry.file_size, modified, functools.partial(archive.open, entry))
+            yield from self.expand(file, depth)
 
 
 def unreadable(error: Exception) -> str:
@@ -125,6 +125,20 @@ def _on_disk(file: Path, path: tuple[str, ...]) -> File:
     return File(path, file.stat().st_size, file.stat().st_mtime, lambda: file.open("rb"))
 
 
+def _parts(entry: zipfile.ZipInfo) -> tuple[str, ...]:
+    """The folders and name of an entry, or nothing for a folder or for litter."""
+    parts = tuple(part for part in _entry_name(entry).replace("\\", "/").split("/") if part.strip("."))
+    return () if entry.filename.endswith(("/", "\\")) or any(map(_is_litter, parts)) else parts
+
+
+def _is_zip(file: File) -> bool:
+    """Where a system takes only notebooks, a student may rename a zip."""
+    if file.path[-1].lower().endswith(".ipynb"):
+        with contextlib.suppress(Exception), file.open() as stream:
+            return stream.read(4) == b"PK\x03\x04"
+    return file.path[-1].lower().endswith(".zip")
+
+
 def _entry_name(entry: zipfile.ZipInfo) -> str:
     with contextlib.suppress(UnicodeEncodeError):
         if not entry.flag_bits & 0x800:  # not marked as UTF-8, so zipfile took it for cp437
@@ -141,9 +155,4 @@ def _decoded(name: bytes) -> str:
 
 def _is_litter(name: str) -> bool:
     # Moodle's folder for a student who has only one name may begin with ". ".
-    return (name.startswith(".") and not name.startswith(". ")) or name in (
-        "__MACOSX",
-        "__pycache__",
-        "Thumbs.db",
-        "desktop.ini",
-    )
+    return name in _LITTER or (name.startswith(".") and not name.startswith(". ") and name != ".ipynb")
