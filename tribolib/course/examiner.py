@@ -1,12 +1,13 @@
 """Running a sound notebook as often as it takes to be fair to it. Marking and the student's rehearsal share this.
 
 It runs from top to bottom. If that loses marks and the student may have seen otherwise, it runs again forgivingly,
-and in the order in which it was saved. The best run counts. Its code is then run on unseen data.
+and in the order in which it was saved. Cells that a limit stopped are left out of one more try. The best run counts.
+Its code is then run on unseen data.
 """
 
 import dataclasses
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,13 +15,15 @@ from nbformat import NotebookNode
 from nbgrader import utils
 
 from tribolib.course.rebuild import is_check
-from tribolib.course.runner import Job, Run
+from tribolib.course.repairs import readable
+from tribolib.course.runner import NO_LATER_CELL, Job, Run
 from tribolib.homework import marking, working
 from tribolib.homework.assignment import Assignment
 from tribolib.homework.judging import Verdict
-from tribolib.homework.literals import CELL_BREAK, parse, without_magics
-from tribolib.homework.pasted import as_typed
+from tribolib.homework.literals import CELL_BREAK
 from tribolib.homework.session import Brief
+
+_LEFT_OUT = ", so the notebook was run again without it"
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Examined:
     """The run that counts. ``plain`` is the first one, from top to bottom, if that earned less.
 
     ``typed`` are the parts whose answers do not follow the data, and ``untried`` those for which the time ran out.
+    ``forgiven`` is a forgiving run that earned just as much, and so shows best which errors matter.
     """
 
     job: Job
@@ -36,6 +40,11 @@ class Examined:
     typed: list[str] = field(default_factory=list)
     untried: list[str] = field(default_factory=list)
     plain: "Examined | None" = None
+    forgiven: "Examined | None" = None
+
+    @property
+    def met_a_limit(self) -> bool:
+        return self.run.stops != self.job.left_out
 
     def verdicts(self, *, require_working: bool) -> dict[str, Verdict]:
         return self.marks.verdicts | dict.fromkeys(self.typed if require_working else (), working.TYPED)
@@ -60,22 +69,46 @@ class Examiner:
         return Examined(job, run, marking.mark(self._assignment, job.brief, run.answers))
 
     def examine(self, run: Callable[[Job], Run], job: Job) -> Examined:
-        best = plain = self.judge(job, run(job))
-        others = _other_ways(job, plain.run)
-        # A run that met a limit would meet it again, and take as long.
-        while self._score(best) < sum(self.points.values()) and not best.run.stops and (other := next(others, None)):
-            best = max(best, self.judge(other, run(other)), key=self._score)
+        runs = self._runs(run, job)
+        plain, best = runs[0], max(runs, key=self._score)
+        equals = (each for each in runs if each.job.forgiving and self._score(each) == self._score(best))
 
         code = CELL_BREAK.join([*best.job.cells.values(), *modules_in(best.job.files)])
         found = working.find_typed(self._unseen, job.brief, best.marks, code)
-        if found.in_doubt and not best.run.stops:
+        if found.in_doubt and not best.met_a_limit:
             every = dataclasses.replace(best.job, unseen={n: self._unseen.data(n) for n in range(working.SETS)})
             answers = best.marks.unseen | self.judge(every, run(every)).marks.unseen
             again = working.find_typed(self._unseen, job.brief, dataclasses.replace(best.marks, unseen=answers), code)
             found = dataclasses.replace(found, typed=min(found.typed, again.typed, key=len))
         return dataclasses.replace(
-            best, typed=found.typed, untried=found.untried, plain=None if best is plain else plain
+            best,
+            typed=found.typed,
+            untried=found.untried,
+            plain=None if best is plain else plain,
+            forgiven=next(equals, None),
         )
+
+    def _runs(self, run: Callable[[Job], Run], job: Job) -> list[Examined]:
+        """The plain run, and further ones until one has full marks or two have met a limit."""
+        runs, left_out = [last := self.judge(job, run(job))], dict[int, str]()
+        # The error of a function that is tried, and one that the student catches, do not reach a cell.
+        may_have_failed = b'"problem"' in last.run.answers or any("except" in code for code in job.cells.values())
+        orders = [list(job.cells)] if last.run.errors or may_have_failed else []
+        orders += [list(job.saved_order)] if job.saved_order else []
+        ended_in = [job.cells[at] for at, why in last.run.stops.items() if why.endswith(NO_LATER_CELL)]
+        if not orders and any("hw.answer." in code for code in ended_in):
+            return runs  # nothing failed but the working itself, which ended the student's own run too
+        while self._score(last) < sum(self.points.values()):
+            if last.met_a_limit:
+                if left_out:
+                    break
+                left_out = {at: why.removesuffix(NO_LATER_CELL) + _LEFT_OUT for at, why in last.run.stops.items()}
+                orders = [list(last.job.cells), *(orders if last.job.forgiving else ())]
+            if not orders:
+                break
+            other = _forgiving(job, orders.pop(0), left_out)
+            runs.append(last := self.judge(other, run(other)))
+        return runs
 
     def _score(self, examined: Examined) -> float:
         return sum(verdict.marks(self.points[part]) for part, verdict in examined.marks.verdicts.items())
@@ -95,37 +128,14 @@ def _saved_order(cells: Mapping[int, NotebookNode]) -> list[int]:
     return [at for at, cell in cells.items() if utils.is_locked(cell)] + ran if ran and ran != own else []
 
 
-def _other_ways(job: Job, plain: Run) -> Iterator[Job]:
-    def forgiving(order: Iterable[int]) -> Job:
-        return dataclasses.replace(job, cells={index: _readable(job.cells[index]) for index in order}, forgiving=True)
-
-    if plain.errors or b'"problem"' in plain.answers:  # the error of a function that is tried does not reach a cell
-        yield forgiving(job.cells)
-    if job.saved_order:
-        yield forgiving(job.saved_order)
-
-
-def _readable(source: str) -> str:
-    """A cell that Python cannot read: with pasted characters as typed, and without f-strings of a newer Python."""
-    if len(source) > 100_000 or _bad_line(source) is None:
-        return source
-    lines = as_typed(source).split("\n")
-    for _ in range(20):
-        bad = _bad_line("\n".join(lines))
-        if bad is None:
-            return "\n".join(lines)
-        if not 0 < bad <= len(lines) or not (found := re.match(r"""([ \t]*).*\bf["']""", lines[bad - 1])):
-            break
-        lines[bad - 1] = found[1] + "pass"
-    return source
-
-
-def _bad_line(source: str) -> int | None:
-    try:
-        parse(without_magics(source))
-    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-        return getattr(error, "lineno", 0) or 0
-    return None
+def _forgiving(job: Job, order: Iterable[int], left_out: Mapping[int, str]) -> Job:
+    cells = {at: readable(job.cells[at]) for at in order if at not in left_out}
+    modules = {
+        name: readable(content.decode("utf-8-sig", "surrogateescape")).encode("utf-8", "surrogateescape")
+        for name, content in job.files.items()
+        if name.endswith(".py") and not re.search(rb"\A.*\n?.*coding[:=] *(?!utf)\w", content[:200], re.IGNORECASE)
+    }
+    return dataclasses.replace(job, cells=cells, files={**job.files, **modules}, forgiving=True, left_out=left_out)
 
 
 def modules_in(files: Mapping[str, bytes]) -> list[str]:

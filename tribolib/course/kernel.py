@@ -29,7 +29,6 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from tribolib.course import stand_ins
 from tribolib.course.replay import Replay
 from tribolib.course.shell import Shell, Stream, log, make_shell, no_keyboard
 from tribolib.homework import marking
@@ -95,11 +94,13 @@ def _run_job(shell: Shell, post: Path, replies: TextIO, *, sandboxed: bool, fork
     sys.dont_write_bytecode = True
     sys.modules.update(dict.fromkeys(job["absent"]))  # makes their import fail
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    shell.forgiving, shell.statements = job["forgiving"], []
-    if shell.forgiving:
-        stand_ins.install(home, shell.report)
+    shell.statements = []
+    if job["forgiving"]:
+        from tribolib.course import forgiving
+
+        forgiving.install(shell, home, [source for _, source in job["cells"]], list(job["files"]))
     began = time.monotonic()
-    _run_cells(shell, job)
+    _run_cells(shell, job, homework)
     log.event(finished=True)
 
     if job["unseen"]:
@@ -115,7 +116,7 @@ def _run_job(shell: Shell, post: Path, replies: TextIO, *, sandboxed: bool, fork
                 replay.run(names)
 
 
-def _run_cells(shell: Shell, job: dict[str, Any]) -> None:
+def _run_cells(shell: Shell, job: dict[str, Any], homework: Any) -> None:
     """A forgiving run goes round again while that finds names which cells further down define."""
     process, undefined = os.getpid(), sys.maxsize
     for _ in range(_MOST_ROUNDS):
@@ -127,8 +128,9 @@ def _run_cells(shell: Shell, job: dict[str, Any]) -> None:
                 shell.run_cell(source, store_history=True)
             if os.getpid() != process:
                 os._exit(0)  # a fork of the student's own
-        undefined, before = shell.errors.count("NameError"), undefined
-        if not (shell.forgiving and 0 < undefined < before) or "KeyboardInterrupt" in shell.errors:
+        errors = [*shell.errors, *marking.errors_of_functions(homework)]
+        undefined, before = errors.count("NameError"), undefined
+        if not (job["forgiving"] and 0 < undefined < before) or "KeyboardInterrupt" in shell.errors:
             return
 
 

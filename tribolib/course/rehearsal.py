@@ -53,7 +53,7 @@ def rehearse(file: Path, student_id: str | None = None) -> Rehearsal:
     notebook, examiner = rebuild(template, reading.cells), Examiner(assignment, template, "practice")
     student_id = reading.typed_id if student_id is None else student_id.strip()
     files = _files_beside(file.parent, code, but=f"{name}.py")
-    absent = _not_installed_with_tribolib(_imported("\n".join([code, *modules_in(files)])) - set(map(_module, files)))
+    absent = _not_installed_with_tribolib(_imported("\n".join([code, *modules_in(files)])) - _modules(files))
     job = dataclasses.replace(examiner.job(student_id, notebook, files), absent=absent)
     with closing(Runner(Limits(), sandboxed=not sandbox.warning(True))) as runner:
         examined = examiner.examine(runner.run, job)
@@ -85,7 +85,7 @@ def _cautions(notebook: NotebookNode, examined: Examined, absent: Collection[str
     plain = examined.plain
     causes = [faults.first_cause(error, plain) for error in plain.run.errors] if plain else []
     undefined = next((error for error in causes if error.kind == "NameError"), None)
-    if plain and (undefined or not causes):
+    if plain and (undefined or not (causes or plain.run.stops)):
         cause = f"{faults.describe(notebook, plain, undefined)} " if undefined else ""
         cautions.append(
             f"Your cells are out of order, or need a cell that is gone. {cause}The marks above come from a second "
@@ -126,7 +126,7 @@ def _template(file: Path, name: str, parts: Collection[str]) -> NotebookNode:
 
 def _files_beside(folder: Path, code: str, but: str) -> dict[str, bytes]:
     """What the marker would take of the notebook's folder, less the modules that nothing imports."""
-    inner = [path for path in folder.iterdir() if path.is_dir() and re.search(rf"\b{re.escape(path.name)}[./ ]", code)]
+    inner = [path for path in folder.iterdir() if path.is_dir() and _is_named(path.name, code)]
     near = [*folder.iterdir(), *(file for path in inner for file in islice(path.rglob("*"), 1000))]
     found = [
         companions.Companion(place, file if file.stat().st_size <= companions.LARGEST_FILE else None)
@@ -138,15 +138,24 @@ def _files_beside(folder: Path, code: str, but: str) -> dict[str, bytes]:
     while more := {
         name: content
         for name, content in files.items()
-        if name not in used and (not name.endswith(".py") or name in code or _module(name) in _imported(code))
+        if name not in used and (not name.endswith(".py") or name in code or _is_imported(name, code))
     }:
         used |= more
         code = "\n".join([code, *modules_in(more)])
     return used
 
 
-def _module(file: str) -> str:
-    return file.split("/")[0].removesuffix(".py")
+def _is_named(folder: str, code: str) -> bool:
+    return bool(re.search(rf"""\b{re.escape(folder)}[./ \\"']""", code))
+
+
+def _is_imported(file: str, code: str) -> bool:
+    return bool(_modules([file]) & _imported(code))
+
+
+def _modules(files: Collection[str]) -> set[str]:
+    """The names under which these files may be imported, whichever of their folders is on the path."""
+    return {part for file in files for part in file.removesuffix(".py").split("/")}
 
 
 def _imported(code: str) -> set[str]:

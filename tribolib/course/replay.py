@@ -3,13 +3,13 @@
 import builtins
 import contextlib
 import functools
+import os
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from tribolib.course import stand_ins
-from tribolib.course.shell import Shell
+from tribolib.course.shell import Shell, is_own
 
 
 class Replay:
@@ -17,9 +17,12 @@ class Replay:
 
     def __init__(self, shell: Shell, fresh: Mapping[str, Any], home: Path) -> None:
         self._names, self._statements, self._home = shell.user_ns, list(shell.statements), home
+        self._failures = shell.failures
         # Where a statement fails on other data, the later ones find its earlier result. So it costs only its step.
         self._fresh = {**fresh, "__builtins__": {**shell.user_ns, **vars(builtins)}}
-        shell.system = shell.showtraceback = sys.displayhook = _nothing  # type: ignore[method-assign]
+        shell.system = shell.showtraceback = _nothing  # type: ignore[method-assign]
+        sys.displayhook = lambda result: None if result is None else self._names.update(_=result)
+        os.mkdir = _even_if_it_exists()(os.mkdir)  # the first run has made it
         shell.display_formatter.format = lambda *_, **__: ({}, {})  # type: ignore[union-attr,method-assign]
         sys.modules["time"].sleep = _nothing  # type: ignore[attr-defined]
         if pyplot := sys.modules.get("matplotlib.pyplot"):
@@ -34,17 +37,24 @@ class Replay:
         """Once through, past any errors."""
         # Looking at every module makes a fork copy much of its memory.
         for name, module in list(sys.modules.items()) if any(self._home.rglob("*.py")) else ():
-            if name != "__main__" and stand_ins.is_own(getattr(module, "__dict__", {}), self._home):
+            if name != "__main__" and is_own(getattr(module, "__dict__", {}), self._home):
                 del sys.modules[name]  # it may have read the data as it was imported
         self._names.clear()
         self._names.update({**self._fresh, **given_names})
         for statement in self._statements:
+            self._failures.clear()
             with contextlib.suppress(Exception, SystemExit):
                 exec(statement, self._names)
 
 
 def _nothing(*_: object, **__: object) -> None:
     pass
+
+
+@contextlib.contextmanager
+def _even_if_it_exists() -> Iterator[None]:
+    with contextlib.suppress(FileExistsError):
+        yield
 
 
 def _with_wider_bracket(solver: Callable[..., Any]) -> Callable[..., Any]:

@@ -25,6 +25,8 @@ from tribolib.homework.session import Brief
 
 FORK = sys.platform == "linux"  # macOS's own libraries do not survive a fork
 
+NO_LATER_CELL = ", and no later cell ran"
+
 _LARGEST_LOG = 5_000_000
 _MOST_PROCESSES = 64
 _START_SECONDS = 300
@@ -45,6 +47,7 @@ class Job:
 
     A ``forgiving`` run goes past errors that the student may not have had. After its own run the code is run again
     on each of the ``unseen`` sets of givens. ``saved_order`` is the cells as the student last ran them.
+    ``left_out`` are the cells that were stopped in an earlier run, and why.
     """
 
     brief: Brief
@@ -55,16 +58,21 @@ class Job:
     unseen: Mapping[int, Mapping[str, Any]] = field(default_factory=dict)
     saved_order: Sequence[int] = ()
     absent: Sequence[str] = ()  # modules to hide
+    left_out: Mapping[int, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Error:
-    """An error in a cell, as the kernel told it: its kind, its line, and the name, module or file that it missed."""
+    """An error in a cell, as the kernel told it: its kind, its line, and the name, module or file that it missed.
+
+    If it was ``forgiven``, it ended only its statement.
+    """
 
     cell: int
     kind: str
     line: str
     missing: str
+    forgiven: bool = False
 
 
 @dataclass(frozen=True)
@@ -102,6 +110,7 @@ class Runner:
         process = self._process or self._start()
         assert process.stdin is not None
         slow = [module for word, module in _SLOW_IMPORTS.items() if any(word in code for code in job.cells.values())]
+        slow += ["tribolib.course.forgiving"] if job.forgiving else []
         with contextlib.suppress(OSError):  # a kernel that is gone is reported below
             process.stdin.write(" ".join([*job.modules, *slow]).encode() + b"\n")
         with (self._post / "answers").open("rb") as answers, (self._post / "outputs").open("rb") as outputs:
@@ -245,7 +254,7 @@ def _read_log(
     """Outputs as nbformat has them, but only text and PNG: a script in one would run in the teacher's browser."""
     cell, finished, errors = next(iter(job.cells)), False, list[Error]()
     outputs: dict[int, list[dict[str, Any]]] = {cell: []}
-    stops: dict[int, str] = {}
+    stops = dict(job.left_out)
     for event in marking.events(log):
         shown = outputs[cell]
         match event:
@@ -260,7 +269,7 @@ def _read_log(
             case {"png": str() as png} if re.fullmatch(r"[A-Za-z0-9+/=\n]+", png):
                 shown.append({"output_type": "display_data", "data": {"image/png": png}, "metadata": {}})
             case {"error": str() as name, "text": str() as text, "line": str() as line, "missing": str() as missing}:
-                errors += [Error(cell, name, line, missing)] if len(errors) < 200 else []
+                errors += [Error(cell, name, line, missing, event.get("forgiven") is True)] if len(errors) < 200 else []
                 shown.append({"output_type": "error", "ename": name, "evalue": "", "traceback": text.splitlines()})
                 if name.endswith("MemoryError"):
                     stops[cell] = f"it needed more than {limits.memory_mb} MB of memory"
@@ -269,5 +278,5 @@ def _read_log(
             case {"finished": True}:
                 finished = True
     if not finished:
-        stops[cell] = f"{stops.get(cell, death)}, and no later cell ran"
+        stops[cell] = stops.get(cell, death) + NO_LATER_CELL
     return outputs, stops, errors

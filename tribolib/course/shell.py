@@ -5,6 +5,8 @@ import io
 import json
 import sys
 import traceback
+from collections import Counter
+from pathlib import Path
 from types import CodeType
 from typing import Any, NoReturn, TextIO
 
@@ -13,13 +15,10 @@ from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
 from traitlets.config import Config
 
-from tribolib.homework.records import NotAllowedError, missing_name, record
+from tribolib.homework.records import missing_name, on_trial, record
 
 _TEXT_PER_CELL = 10_000  # characters
 _BYTES_PER_NOTEBOOK = 3_000_000
-
-# These ended the cell for the student too, or come from a limit. Any other error may be due to this machine.
-_NEVER_FORGIVEN = (ArithmeticError, AssertionError, MemoryError, NotAllowedError, NotImplementedError)
 
 
 class _Log:
@@ -85,19 +84,18 @@ class _Displays(DisplayPublisher):
 
 
 class Shell(InteractiveShell):
-    """IPython as in a notebook, with nobody at the keyboard and no screen.
+    """IPython as in a notebook, with nobody at the keyboard and no screen."""
 
-    When it is ``forgiving``, an error ends only its statement, and not the cell.
-    """
-
-    forgiving = False
     statements: list[CodeType]  # all that were run, for a replay
     errors: list[str]
+    failures: Counter[object]  # how often each place failed within the present statement of a forgiving run
     _depth = 0
 
     async def run_code(self, code_obj: Any, result: Any = None, *, async_: bool = False) -> bool:
         result = result or ExecutionResult(None)
         result.error_in_exec = None
+        if not self._depth:
+            self.failures.clear()
         self._depth += 1
         try:
             failed = await super().run_code(code_obj, result, async_=async_)
@@ -106,9 +104,7 @@ class Shell(InteractiveShell):
         error = result.error_in_exec
         if not self._depth and not isinstance(error, KeyboardInterrupt | MemoryError):  # a magic runs its own cells
             self.statements.append(code_obj)
-        return failed and not (
-            self.forgiving and isinstance(error, Exception) and not isinstance(error, _NEVER_FORGIVEN)
-        )
+        return failed
 
     def showtraceback(self, *_: Any, **__: Any) -> None:
         # IPython's own traceback takes longer to format than a whole homework takes to run.
@@ -116,7 +112,9 @@ class Shell(InteractiveShell):
 
     showsyntaxerror = showindentationerror = showtraceback
 
-    def report(self, error: BaseException | None) -> None:
+    def report(self, error: BaseException | None, *, forgiven: bool = False) -> None:
+        if on_trial.get():  # it may tell of the hidden inputs
+            return
         trace = traceback.extract_tb(error.__traceback__ if error else None)
         frames = [frame for frame in trace if "<ipython-input" in frame.filename]
         where = [f"line {frame.lineno}: {frame.line}"[:200] for frame in frames[-5:]]
@@ -129,6 +127,7 @@ class Shell(InteractiveShell):
             text="\n".join([*where, f"{kind}: {error}"[:1000]]),
             line=str(line or "").strip()[:200],
             missing=missing_name(error),
+            forgiven=forgiven,
         )
 
     def ask_exit(self) -> NoReturn:
@@ -145,7 +144,7 @@ def make_shell() -> Shell:
     # IPython 9 formats each error for its history. In colour that takes longer than ten notebooks do.
     config = Config({"HistoryManager": {"enabled": False}, "InteractiveShell": {"xmode": "Minimal"}})
     shell = Shell.instance(config=config, displayhook_class=_Results, display_pub_class=_Displays)
-    shell.statements, shell.errors = [], []
+    shell.statements, shell.errors, shell.failures = [], [], Counter()
     assert shell.display_formatter is not None
     shell.display_formatter.active_types = ["text/plain", "image/png"]
     for installer in ("pip", "conda", "mamba", "micromamba", "uv"):
@@ -156,6 +155,12 @@ def make_shell() -> Shell:
     shell.InteractiveTB.get_exception_only(NameError, NameError())
     record(0.0)
     return shell
+
+
+def is_own(module_globals: dict[str, Any], home: Path) -> bool:
+    """Whether these are the globals of the notebook, or of a file in its folder."""
+    file = module_globals.get("__file__")
+    return module_globals.get("__name__") == "__main__" or (isinstance(file, str) and file.startswith(str(home)))
 
 
 def no_keyboard(prompt: object = "") -> NoReturn:

@@ -2,9 +2,12 @@
 
 import builtins
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, NoReturn
+
+from tribolib.course.shell import is_own
 
 
 class StandIn:
@@ -25,9 +28,6 @@ class StandIn:
             return range(*arguments) if isinstance(arguments[0], int) else arguments[0]
         return arguments[0] if len(arguments) == 1 and callable(arguments[0]) else self  # as a decorator
 
-    def __iter__(self) -> Iterator[Any]:
-        return iter(())
-
     def __format__(self, _: str) -> str:
         return repr(self)
 
@@ -41,35 +41,47 @@ class StandIn:
         return self
 
     def _refuse(self, *_: object) -> NoReturn:
-        raise self._error
+        raise self._error.with_traceback(None)
 
     __all__ = ()
     __enter__ = __getitem__ = __setitem__ = __neg__ = __add__ = __radd__ = __sub__ = __rsub__ = _itself
     __mul__ = __rmul__ = __truediv__ = __rtruediv__ = __pow__ = __rpow__ = _itself
-    __float__ = __int__ = __bool__ = __lt__ = __le__ = __gt__ = __ge__ = __array__ = _refuse
+    __float__ = __int__ = __bool__ = __lt__ = __le__ = __gt__ = __ge__ = __array__ = __iter__ = _refuse
 
 
-def is_own(module_globals: dict[str, Any], home: Path) -> bool:
-    """Whether these are the globals of the notebook, or of a file in its folder."""
-    file = module_globals.get("__file__")
-    return module_globals.get("__name__") == "__main__" or (isinstance(file, str) and file.startswith(str(home)))
+def install(
+    home: Path,
+    report: Callable[..., None],
+    is_expected: Callable[[ImportError], bool],
+    adopt: Callable[[str, Iterable[str]], bool],
+) -> None:
+    """From here on an import fails only where that may be expected: in a library, or under the student's ``try``.
 
-
-def install(home: Path, report: Callable[[ImportError], None]) -> None:
-    """From here on no import of the student's own fails. A library's imports still do, as it may expect that."""
+    ``adopt`` says whether it has found the module among the student's files.
+    """
     real = builtins.__import__
 
     def forgiving(name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0) -> Any:
         if not is_own(globals or {}, home):
             return real(name, globals, locals, fromlist, level)
+        wanted, module = [each for each in fromlist or () if each != "*"], None
         try:
             module = real(name, globals, locals, fromlist, level)
+            for each in wanted:
+                if not hasattr(module, each):  # it is in another version of that library
+                    raise ImportError(f"cannot import name {each!r} from {name!r}", name=name)
         except ImportError as error:
-            report(error)
-            return StandIn(error, None if fromlist else sys.modules.get(name.partition(".")[0]))
-        for wanted in fromlist or ():
-            if wanted != "*" and not hasattr(module, wanted):  # it is in another version of that library
-                return StandIn(ImportError(f"cannot import name {wanted!r} from {name!r}", name=wanted), module)
+            if (module is None or is_own(vars(module), home) or not vars(module).get("__file__")) and adopt(
+                name, wanted
+            ):
+                return forgiving(name, globals, locals, fromlist, level)
+            if is_expected(error):
+                raise
+            report(error, forgiven=True)
+            # After "from math import pi", the pi of a missing module is better left as it is.
+            known = {each: globals[each] for each in wanted if each in globals}
+            known |= {each: getattr(module, each) for each in wanted if hasattr(module, each)}
+            return StandIn(error, SimpleNamespace(**known) if fromlist else sys.modules.get(name.partition(".")[0]))
         return module
 
     builtins.__import__ = forgiving

@@ -27,6 +27,16 @@ def is_literal(part: Number | Choice, value: Any, code: str) -> bool:
     return not value or any(abs(power - round(power)) < 1e-9 for power in powers)
 
 
+def names_behind(name: str, code: str) -> set[str]:
+    """This name, and all that go into its value."""
+    sources, found, waiting = _sources(code), set[str](), {name}
+    while waiting:
+        found |= waiting
+        nodes = [node for each in waiting for source in sources.get(each, ()) for node in ast.walk(source)]
+        waiting = {node.id for node in nodes if isinstance(node, ast.Name)} - found
+    return found
+
+
 def _is_decided(name: str, sources: dict[str, list[ast.AST]], seen: set[str]) -> bool:
     seen.add(name)
     nodes = [node for source in sources.get(name, ()) for node in ast.walk(source)]
@@ -66,4 +76,4 @@ def parse(code: str) -> ast.Module:
 
 def without_magics(cell: str) -> str:
     """A cell as plain Python."""
-    return re.sub(r"(?m)^([ \t]*)(?:%%?|!)[A-Za-z].*", r"\1pass", cell)
+    return re.sub(r"(?m)^([ \t]*)(?:(?:%%?|!|\?\??|\w+ *= *[%!])[A-Za-z].*|[\w.]+\?\?? *$)", r"\1pass", cell)

@@ -64,6 +64,11 @@ class _Marked(Homework):
         super()._admit(formula)
 
 
+def errors_of_functions(marked: _Marked) -> list[str]:
+    """In the student's kernel: the kinds of error that ended the trials of their functions."""
+    return [record["error"] for record in marked._records.values() if isinstance(record, dict) and "error" in record]
+
+
 class _Replayed(Homework):
     def _assign(self, part: str, value: object) -> None:
         if part not in self._brief.cases and (record := records.record(value)) is not None:

@@ -2,12 +2,15 @@
 
 A record is ``None`` (not answered), a number, a text, or a dict with one of these keys: ``quantity`` (a number
 and a unit), ``fields`` (a design), ``results`` (of a function on its cases), ``problem`` (why it is no answer).
+A function that failed on secret cases also has the kind of its ``error``, and what was ``missing``.
 """
 
 import contextlib
+import contextvars
 import copy
 import io
 import math
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -17,6 +20,11 @@ import numpy as np
 from tribolib.homework.pasted import as_typed
 
 LONGEST_TEXT = 80
+
+on_trial = contextvars.ContextVar("on_trial", default=False)  # a student's function is running on its cases
+
+# Where an error holds the name only in its words: a name in a module, np.loadtxt's file, a function's variable.
+_NAMED_IN_WORDS = re.compile(r"cannot import name '(\w+)'|(.+) not found\.$|cannot access local variable '(\w+)'")
 
 
 class NotAllowedError(Exception):
@@ -40,6 +48,7 @@ def trial(function: object, cases: Sequence[Mapping[str, Any]], *, secret: bool)
         return _problem("This part needs the function itself: assign its name, with no brackets after it.")
     results = []
     for case in cases:
+        before = on_trial.set(True)
         try:
             silence = io.StringIO()
             with contextlib.redirect_stdout(silence), contextlib.redirect_stderr(silence), warnings.catch_warnings():
@@ -48,12 +57,15 @@ def trial(function: object, cases: Sequence[Mapping[str, Any]], *, secret: bool)
         except NotAllowedError as error:
             return _problem(str(error))
         except Exception as error:
-            detail = str(error)[:200]
+            detail, kind, name = str(error)[:200], type(error).__name__, missing_name(error)
             if secret:
-                detail = f"{name} is missing" if (name := missing_name(error)).replace(".", "_").isidentifier() else ""
+                detail = f"{name} is missing" if name.replace(".", "_").isidentifier() else ""
             detail = detail and f" ({detail})"
-            arguments = ", ".join(f"{name}=…" for name in case)
-            return _problem(f"Called with ({arguments}), your function raised {type(error).__name__}{detail}.")
+            arguments = ", ".join(f"{argument}=…" for argument in case)
+            problem = _problem(f"Called with ({arguments}), your function raised {kind}{detail}.")
+            return problem | {"error": kind, "missing": name} if secret else problem
+        finally:
+            on_trial.reset(before)
     if all(result is None or result is ... for result in results):
         return {"results": []}
     return {"results": [_single(result) for result in results]}
@@ -62,7 +74,9 @@ def trial(function: object, cases: Sequence[Mapping[str, Any]], *, secret: bool)
 def missing_name(error: BaseException | None) -> str:
     """The name, module or file whose lack caused an error."""
     name = getattr(error, "filename", None) if isinstance(error, OSError) else getattr(error, "name", None)
-    return name[:LONGEST_TEXT] if isinstance(name, str) else ""
+    if isinstance(error, ImportError | FileNotFoundError | NameError) and (found := _NAMED_IN_WORDS.match(str(error))):
+        name = found[1] or found[2] or found[3]
+    return name[-LONGEST_TEXT:] if isinstance(name, str) else ""
 
 
 def _single(value: Any) -> Any:

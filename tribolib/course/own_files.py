@@ -1,0 +1,110 @@
+"""In a forgiving run: finding the files that were handed in, by the paths that they had on the student's computer."""
+
+import builtins
+import contextlib
+import functools
+import importlib.util
+import io
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable
+from importlib.machinery import ModuleSpec
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from IPython.core import interactiveshell
+
+_stat, _open = os.stat, io.open
+_OPTIONS = ("buffering", "encoding", "errors", "newline", "closefd", "opener")
+
+
+class OwnFiles:
+    """From its making on, a file that is not where the code looks for it is taken from ``home`` by its name.
+
+    A file that is written to a missing folder goes there too.
+    """
+
+    def __init__(self, home: Path, names: Iterable[str]) -> None:
+        self._home = home
+        self._files = {str(home / name): _parts(name) for name in names}
+        self._modules: dict[str, str | None] = {}  # a package that was not handed in has no file
+        builtins.open = io.open = self._opening(_open)
+        vars(interactiveshell)["io_open"] = builtins.open  # behind the open() of a cell
+        sources = np.lib._datasource  # np.loadtxt's own way to a file
+        sources.open = self._opening(sources.open)
+        os.stat = lambda path, **options: _stat(path if "dir_fd" in options else self._place(path), **options)
+        sys.meta_path.append(self)
+
+    def _place(self, path: Any) -> Any:
+        """The path itself if it exists, or else the file whose path ends most like it."""
+        if not isinstance(path, str | Path) or _exists(path):
+            return path
+        return self._most_like(str(path)) or path
+
+    def adopt(self, name: str, fromlist: Iterable[str]) -> bool:
+        """Let a failed import find its module in any folder. Say whether there is such a file."""
+        before = len(self._modules)
+        for module in (name, *(f"{name}.{inner}" for inner in fromlist)):
+            parts = module.split(".")
+            for end in range(1, len(parts) + 1):
+                stem = "/".join(parts[:end])
+                if file := self._most_like(f"{stem}/__init__.py", 2) or self._most_like(f"{stem}.py"):
+                    for upper in range(1, end):
+                        self._modules.setdefault(".".join(parts[:upper]), None)
+                    self._modules[".".join(parts[:end])] = file
+        return len(self._modules) > before
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        if name not in self._modules:
+            return None
+        file = self._modules[name]
+        return importlib.util.spec_from_file_location(name, file) if file else ModuleSpec(name, None, is_package=True)
+
+    def _most_like(self, path: str, least: int = 1) -> str | None:
+        wanted = _parts(path)
+        found = [
+            (-alike, len(parts), file)
+            for file, parts in self._files.items()
+            if (alike := len(list(takewhile(bool, map(str.__eq__, wanted, parts))))) >= least
+        ]
+        return min(found)[2] if found else None
+
+    def _opening(self, real: Callable[..., Any]) -> Callable[..., Any]:
+        @functools.wraps(real)
+        def opening(file: Any, mode: str = "r", *arguments: Any, **options: Any) -> Any:
+            if real is _open:  # pathlib passes them by position
+                options, arguments = options | dict(zip(_OPTIONS, arguments, strict=False)), ()
+            if isinstance(file, str | Path) and "r" in mode:
+                file = self._place(file)
+                if "b" not in mode and self._is_from_windows(file, options.get("encoding")):
+                    options["encoding"] = "cp1254"  # Turkish; Western European differs only in a few letters
+            elif isinstance(file, str | Path):
+                parts = _parts(str(file))
+                if not _exists(file) and not os.access(os.path.dirname(file) or ".", os.W_OK):
+                    file = self._home / "-".join(reversed(parts))
+                self._files[os.path.abspath(file)] = parts
+            return real(file, mode, *arguments, **options)
+
+        return opening
+
+    def _is_from_windows(self, file: str | Path, encoding: str | None) -> bool:
+        """Whether it is a file of the student's that is about to be read as the UTF-8 that it is not."""
+        if encoding in (None, "utf-8", "locale") and os.path.abspath(file) in self._files:
+            with _open(file, "rb") as raw, contextlib.suppress(UnicodeDecodeError):
+                raw.read().decode()
+                return False
+            return True
+        return False
+
+
+def _parts(path: str) -> list[str]:
+    """The name, and then its folders from the inside out."""
+    return re.split(r"[/\\]+", unicodedata.normalize("NFC", path).casefold())[::-1]
+
+
+def _exists(path: str | Path) -> bool:
+    return os.access(path, os.F_OK)
