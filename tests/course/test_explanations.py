@@ -2,6 +2,7 @@
 
 import base64
 import datetime
+import json
 import shutil
 
 import nbformat
@@ -172,6 +173,42 @@ def test_two_markers_with_a_copy_each_do_not_erase_each_other(course, tmp_path):
         read(course, tmp_path / f"{who}.xlsx")
     assert stored(course) == {"b2": (1, "For b2"), "c3": (1, "For c3")}
     tribolib("explanations", course.root, HW)
+
+
+@pytest.mark.parametrize("is_written_again", [True, False])
+def test_a_filled_row_that_a_marker_left_alone_undoes_nothing(course, tmp_path, is_written_again):
+    fill(sheet_of(course), {"001": [1, 0, 0]})
+    read(course)
+    if is_written_again:
+        tribolib("explanations", course.root, HW)
+    (tmp_path / "other").mkdir()
+    a, b = (shutil.copy(sheet_of(course), tmp_path / name) for name in ("a.xlsx", "other/a.xlsx"))
+    fill(a, {"001": [1, 1, 1]}, {"001": "On appeal"})
+    fill(b, {"b2": [1, 1, 0]})
+    read(course, a)
+    assert "mark of 001 was changed elsewhere" in read(course, b)
+    read(course, b)
+    assert stored(course) == {"001": (3, "On appeal"), "b2": (2, None)}
+
+    fill(b, {}, {"001": "Second thoughts"})
+    assert "The comment for 001 is replaced. It was 'On appeal'." in read(course, b)
+    read(course, a)
+    assert stored(course)["001"] == (3, "Second thoughts")
+    fill(a, {"001": [1, 0, 0]}, {"001": None})
+    assert "The comment for 001 is removed. It was 'Second thoughts'." in read(course, a)
+    assert stored(course)["001"] == (1, None)
+
+
+def test_a_second_copy_saved_over_the_first_after_a_log_that_knows_no_copies(course, tmp_path):
+    fill(sheet_of(course), {"001": [1, 0, 0]})
+    read(course)
+    log = sheet_of(course).with_suffix(".json")
+    log.write_text(json.dumps({row: kept for row, kept in json.loads(log.read_text()).items() if row != "copies"}))
+    tribolib("explanations", course.root, HW)
+    for marks, comments in (({"001": [1, 1, 1]}, {"001": "On appeal"}), ({"b2": [1, 1, 0]}, {})):
+        fill(shutil.copy(sheet_of(course), tmp_path / "attached.xlsx"), marks, comments)
+        read(course, tmp_path / "attached.xlsx")
+    assert stored(course) == {"001": (3, "On appeal"), "b2": (2, None)}
 
 
 @pytest.mark.parametrize(

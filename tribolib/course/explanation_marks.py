@@ -1,6 +1,7 @@
 """Writing the sheet of explanations, and reading its marks back into the gradebook, all or nothing.
 
-The gradebook holds only each explanation's total. ``explanations/<assignment>.json`` keeps the marks for each point.
+The gradebook holds only each explanation's total. ``explanations/<assignment>.json`` keeps the marks for each point,
+and what each copy of the sheet showed.
 """
 
 import dataclasses
@@ -17,6 +18,7 @@ from nbgrader.api import Comment, Grade, Gradebook
 
 from tribolib import spreadsheet
 from tribolib.course import CourseError, explanation_sheet, explanations, marking_guide
+from tribolib.course.explanation_copies import Copies, Shown
 from tribolib.course.explanation_sheet import Key, Row, digest, plain
 from tribolib.course.explanations import Explanation
 from tribolib.course.folder import Course, write_whole
@@ -47,11 +49,21 @@ class _Edit:
     key: Key
     marks: list[float] | None
     comment: str | None
-    is_as_written: bool
 
     @property
     def score(self) -> float | None:
         return self.explanation.score if self.marks is None else round(sum(self.marks), 6)
+
+
+@dataclass
+class _Reading:
+    """One pass over a file. ``name`` is what it was read as before, or None if it counts as another copy."""
+
+    name: str | None
+    report: Report
+    shown: dict[Key, Shown] = field(default_factory=dict)
+    edits: list[_Edit] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
 
 
 class _RowError(Exception):
@@ -62,7 +74,7 @@ class ExplanationMarks:
     """One assignment's explanations, and the way of their marks through a spreadsheet."""
 
     def __init__(self, course: Course, book: Gradebook, assignment: str) -> None:
-        self._book, self._assignment = book, assignment
+        self._book, self._assignment, self._root = book, assignment, course.root.resolve()
         self.file = course.root / "explanations" / f"{assignment}.xlsx"
         self._questions = marking_guide.questions(course, book, assignment)
         if not self._questions:
@@ -72,9 +84,11 @@ class ExplanationMarks:
         self._log_file = self.file.with_name(f"{assignment}.json")
         try:
             stored = json.loads(self._log_file.read_bytes())
+            copies = stored.pop("copies", {}).items()
+            self._copies = Copies({row: [(name, (a, b)) for name, (a, b) in seen] for row, seen in copies})
             self._last_read = {row: (Key(**key), list(map(float, marks))) for row, (key, marks) in stored.items()}
         except FileNotFoundError:
-            self._last_read = {}
+            self._last_read, self._copies = {}, Copies()
         except (ValueError, TypeError, AttributeError):
             raise CourseError(f"{self._log_file} is damaged. Delete it: the totals and comments stay.") from None
 
@@ -105,8 +119,9 @@ class ExplanationMarks:
 
     def read(self, file: Path) -> Report:
         """Store what the teacher changed in ``file``, unless any row is refused."""
-        edits, faults, report = self._compare(file)
-        if faults:
+        reading = self._reading(file)
+        edits, report = reading.edits, reading.report
+        if faults := reading.faults:
             raise CourseError("\n  ".join([f"Nothing was stored. Put these right in {file.name}:", *faults]))
         grades, comments, marked = [], [], {}
         for edit in edits:
@@ -124,12 +139,16 @@ class ExplanationMarks:
             if edit.comment is not None:
                 comments.append({"id": answer.comment_id, "manual_comment": edit.comment or None})
                 key = dataclasses.replace(key, comment=digest(plain(edit.comment)))
+                if plain(answer.comment) not in ("", plain(edit.comment)):
+                    fate = "replaced" if edit.comment else "removed"
+                    report.notes.append(f"The comment for {answer.student.id} is {fate}. It was {answer.comment!r}.")
             self._last_read[key.row] = key, edit.marks or self._known_marks(key.row)
         self._book.db.bulk_update_mappings(Grade, grades)
         self._book.db.bulk_update_mappings(Comment, comments)
         self._book.db.commit()
         log = {row: (dataclasses.asdict(key), marks) for row, (key, marks) in self._last_read.items()}
-        write_whole(self._log_file, json.dumps(log).encode())
+        self._copies.record(self._name(file), reading.shown)
+        write_whole(self._log_file, json.dumps({**log, "copies": self._copies.readings}).encode())
 
         report.stored = len(edits)
         report.waiting = sum(answer.is_waiting and row not in marked for row, answer in self._answers.items())
@@ -175,18 +194,27 @@ class ExplanationMarks:
 
     def _require_read_back(self) -> None:
         try:
-            edits, faults, _ = self._compare(self.file)
+            reading = self._reading(self.file)
         except (CourseError, FileError) as error:
             raise CourseError(f"{error}\n{self.file} may hold your marks. Move it away to get a new sheet.") from None
-        if faults or not all(edit.is_as_written for edit in edits):
+        if reading.faults or reading.edits:
             raise CourseError(
                 f"{self.file} holds marks or changes that are not read back yet, so it was not written again. "
                 "Read it with --read, or move it away to get a new sheet."
             )
 
-    def _compare(self, file: Path) -> tuple[list[_Edit], list[str], Report]:
+    def _name(self, file: Path) -> str:
+        """The same after the course is moved."""
+        file = file.expanduser().resolve()
+        return (file.relative_to(self._root) if file.is_relative_to(self._root) else file).as_posix()
+
+    def _reading(self, file: Path) -> _Reading:
+        reading = self._compare(file, name := self._name(file))
+        return self._compare(file, None) if self._copies.is_another(name, reading.shown) else reading
+
+    def _compare(self, file: Path, name: str | None) -> _Reading:
         """The rows that change the gradebook, and those that are refused."""
-        edits, faults, report, seen = [], [], Report(file), dict[str, int]()
+        reading, seen = _Reading(name, Report(file)), dict[str, int]()
         for question, title in zip(self._questions, explanation_sheet.titles(self._questions), strict=True):
             table = spreadsheet.read(
                 file,
@@ -200,17 +228,17 @@ class ExplanationMarks:
                     who, text, comment, key_text, *marks = (table.cell(row, column) for column in columns)
                     if not (key_text or who or text or comment or any(marks)):
                         continue
-                    report.rows += 1
+                    reading.report.rows += 1
                     key = self._key(key_text, question)
                     if seen.setdefault(key.row, row) != row:
                         raise _RowError(f"It is for the same explanation as row {seen[key.row]}. Delete one of them.")
-                    edit = self._edit(key, who, text, marks, comment, report)
-                    edits += [edit] if edit else []
+                    edit = self._edit(key, who, text, marks, comment, reading)
+                    reading.edits += [edit] if edit else []
                 except _RowError as error:
-                    faults.append(f"{table.place(row)}: {error}")
+                    reading.faults.append(f"{table.place(row)}: {error}")
                 except FileError as error:
-                    faults.append(str(error))
-        return edits, faults, report
+                    reading.faults.append(str(error))
+        return reading
 
     def _key(self, text: str, question: Question) -> Key:
         if (key := Key.parse(text)) is None:
@@ -219,7 +247,9 @@ class ExplanationMarks:
             raise _RowError(f"It is for no marked hand-in of {self._assignment}. Is this the right assignment's sheet?")
         return key
 
-    def _edit(self, written: Key, who: str, text: str, cells: list[str], comment: str, report: Report) -> _Edit | None:
+    def _edit(
+        self, written: Key, who: str, text: str, cells: list[str], comment: str, reading: _Reading
+    ) -> _Edit | None:
         """Compare a row with what the sheet last knew, and with the gradebook. Only one of them may have moved."""
         answer, last = self._answers[written.row], self._last_read.get(written.row, (None,))[0]
         known = last if last and last.sheet == written.sheet else written
@@ -228,14 +258,20 @@ class ExplanationMarks:
         if _FORMULA_ERROR.fullmatch(comment):
             raise _RowError(f"The comment is {comment}, as it was taken for a formula. Type ' before it.")
         said = digest(plain(comment))
-        has_marks = bool(marks) and digest(*marks) != known.marks
+        reading.shown[written] = digest(*marks), said
+        has_marks, has_comment = self._copies.changes(reading.name, written, reading.shown[written])
+        has_marks &= bool(marks) and digest(*marks) != known.marks
         # An empty row erases nothing: it may be a row that another marker filled in their copy.
-        has_comment = said != known.comment and bool(comment or marks or said != written.comment)
+        has_comment &= said != known.comment and bool(comment or marks or said != written.comment)
+        notes = reading.report.notes
+        if marks and not has_marks:
+            if now.hand_in != known.hand_in:
+                notes.append(f"The hand-in of {student} was replaced since. Write a new sheet to mark it.")
+            elif answer.score is None or not math.isclose(answer.score, sum(marks), abs_tol=1e-6):
+                notes.append(f"The mark of {student} was changed elsewhere since, and that mark stays.")
+        if (comment or marks) and not has_comment and said != now.comment:
+            notes.append(f"The comment for {student} was changed elsewhere since, and that stays.")
         if not (has_marks or has_comment):
-            if marks and now.hand_in != known.hand_in:
-                report.notes.append(f"The hand-in of {student} was replaced since. Write a new sheet to mark it.")
-            elif marks and now.score != known.score:
-                report.notes.append(f"The mark of {student} was changed elsewhere since, and that mark stays.")
             return None
         if now.hand_in != known.hand_in or answer.is_outdated:
             raise _RowError(f"The hand-in of {student} was replaced after this sheet was written. {_CLEAR}")
@@ -246,8 +282,7 @@ class ExplanationMarks:
                 f"Its key is that of {student}, but its id or its explanation is not. "
                 "Undo the change to them, or a sort of only some columns."
             )
-        is_as_written = (digest(*marks), said) == (written.marks, written.comment)
-        edit = _Edit(answer, known, marks if has_marks else None, comment if has_comment else None, is_as_written)
+        edit = _Edit(answer, known, marks if has_marks else None, comment if has_comment else None)
         if has_marks and now.score not in (known.score, digest(edit.score)):
             mark = "removed" if answer.score is None else f"set to {answer.score:g}"
             raise _RowError(f"The mark of {student} was {mark} in Formgrader or by another sheet since. {_CLEAR}")
