@@ -7,9 +7,9 @@ import zipfile
 import openpyxl
 import pytest
 
-from tests.course.classroom import HW, PART_7, mark_by_hand, snapshot, solved, tribolib, write_folder, write_zip
+from tests.course.classroom import HW, PART_7, cell, mark_by_hand, snapshot, solved, tribolib, write_folder, write_zip
 from tests.course.test_ordinary import answered, model
-from tribolib.course import upload
+from tribolib.course import CourseError, grade_sheets, sheet_columns, upload
 from tribolib.course.folder import Course
 from tribolib.course.roster import Student
 
@@ -111,6 +111,21 @@ Username,Bearings Points Grade,End-of-Line Indicator
 #adas2,«|17.00»,#
 #adas3,«|8.50»,#
 """
+SPANISH_CANVAS = """\
+Estudiante;ID;ID de usuario de SIS;ID de inicio de sesión de SIS;Sección;Tarea 1 (71);Puntaje actual
+;;;;;Publicación manual;
+    Puntos posibles;;;;;10,00;(solo lectura)
+Işık, Örnek;11;01001;oisik;A;«|9,50»;0,00
+Adaş, Örnek;12;01002;adas2;A;«|8,50»;0,00
+Adaş, Örnek;13;01003;adas3;A;«|4,25»;0,00
+"""
+FRENCH_BRIGHTSPACE = """\
+Code d'identification,Nom de famille,Prénom,Devoir 1 Note en points <Numérique PointsMax:10>,\
+Devoir 1 Note pondérée <Numérique PointsMax:10>,Indicateur de fin de ligne
+#01001,Işık,Örnek,«|9.50»,,#
+#01002,Adaş,Örnek,«|8.50»,,#
+#01003,Adaş,Örnek,«|4.25»,,#
+"""
 SHEETS = {
     "moodle": WORKSHEET,
     "moodle-turkish": TURKISH,
@@ -120,9 +135,11 @@ SHEETS = {
     "moodle-gradebook-polish": POLISH_GRADEBOOK,
     "canvas": CANVAS,
     "canvas-semicolons": CANVAS_SEMICOLONS,
+    "canvas-spanish": SPANISH_CANVAS,
     "blackboard": BLACKBOARD,
     "blackboard-german": GERMAN_BLACKBOARD,
     "brightspace": BRIGHTSPACE,
+    "brightspace-french": FRENCH_BRIGHTSPACE,
     "brightspace-bare": BARE_BRIGHTSPACE,
 }
 
@@ -139,11 +156,11 @@ def after(text):
 def marked_class(new_course, tmp_path_factory):
     course = new_course()
     course.enrol(CLASS)
-    changes = {"01003": {PART_7: "import os\nos._exit(1)"}}
-    files = {
-        f"Participant_50{student.id[-1]}_assignsubmission_file/hw.ipynb": solved(student.id, changes.get(student.id))
-        for student in CLASS[:3]
-    }
+    notebooks = {student.id: solved(student.id) for student in CLASS[:3]}
+    cells = notebooks["01003"]["cells"]
+    at = cells.index(cell(notebooks["01003"], "work-sommerfeld"))
+    cells[at:] = [later for later in cells[at:] if later["cell_type"] != "code"]
+    files = {f"Participant_50{who[-1]}_assignsubmission_file/hw.ipynb": own for who, own in notebooks.items()}
     tribolib("grade", course.root, HW, write_zip(tmp_path_factory.mktemp("download") / "all.zip", files))
     mark_by_hand(course, "01001", 2, "Say why the film thins.")
     mark_by_hand(course, "01003", 0.5)
@@ -294,6 +311,101 @@ def test_a_title_that_fits(export, title):
     export(CANVAS.replace("Homework 1 (", f"{title} ("))
 
 
+FILM = "hw04-film-and-fit"
+
+
+@pytest.mark.parametrize(
+    ("work", "titles", "chosen"),
+    [
+        (HW, "Quiz: Journal bearings|Assignment: Notebook 1", 1),
+        (HW, "Test: Journal bearings|Opdracht: Huiswerk 1", 1),
+        (HW, "Lesson: Journal bearings|Assignment: Essay", None),
+        (HW, "Úkol: Homework 1|Úkol: Homework 2", 0),
+        (HW, "Quiz: Week 1", None),
+        (HW, f"Quiz: {HW}", None),
+        (HW, "Homework 2", None),
+        (HW, "Homework 2: Bearings", None),
+        (HW, "Homework 1: Hertz contact|Homework 2: Bearings", None),
+        (HW, "Homework 1|Homework 2: Fast bearing", 0),
+        (HW, "Homework 1: Bearings*|Homework 2: Bearings", 0),
+        (HW, "Homework 3: Journal bearings*|Quiz 1", 0),
+        (HW, "Roll Call Attendance", None),
+        (HW, "Närvaro*", None),
+        (HW, "Gleitlager", 0),
+        (HW, "Lab report: journal bearings*", None),
+        (HW, "Lab report: journal bearings*|Problem sheet 1", 1),
+        (HW, "Exercise 2*", None),
+        (HW, "Exercise 1*", 0),
+        (HW, "Homework*", 0),
+        (HW, "Notebook*", 0),
+        (HW, "Ödev 1*", 0),
+        (FILM, "Assignment 1*", 0),
+        (FILM, "Assignment 2", None),
+        (FILM, "Homework 4: Thrust pads", None),
+        (FILM, "Homework 3: Film thickness|Homework 4: Thrust bearings", None),
+        (FILM, "Homework 3: Film thickness|Homework 4", None),
+        ("hw03b-friction-lab", "Friction lab*|Homework 1", 0),
+        ("hw08b-open-design", "Homework 8: Design project*|Homework 1", 0),
+        ("quiz1", "Quiz1*|Homework 1", 0),
+        (None, "Homework*|Total", None),
+        (None, "Assignment: Homework*|Workbook mark", None),
+        (None, "Homework|Quiz total", 0),
+        (None, "Assignment: Homework 1*|Homework total*|Workbook mark", None),
+        (None, "Assignment: Homework 1*|Homework total", 1),
+    ],
+)
+def test_a_column_is_not_chosen_if_it_may_be_for_other_work(tmp_path, work, titles, chosen):
+    """A star stands for marks that did not come from the course."""
+    titles = titles.split("|")
+    header = ",".join(f"{title.rstrip('*')} (Real)" for title in titles)
+    (tmp_path / "a.csv").write_text(f"First name,Last name,ID number,{header}\nA,B,1\n", "utf-8")
+    sheet = grade_sheets.read(tmp_path / "a.csv")
+    arguments = sheet, work, [work or HW], None, lambda column: titles[column.index - 3].endswith("*")
+    if chosen is None:
+        with pytest.raises(CourseError, match="--column"):
+            sheet_columns.choose(*arguments)
+    else:
+        assert sheet_columns.choose(*arguments).index == 3 + chosen
+
+
+def test_a_neutral_column_is_not_taken_in_place_of_one_that_takes_no_points(export):
+    text = GERMAN_BLACKBOARD.replace("Punktzahl", "Prozent").replace("HW 2", "Notebook")
+    assert "shown in points" in export(text, status=1)
+
+
+def test_a_doubtful_column_is_known_by_the_marks_of_an_earlier_export(course, export):
+    text = "Username,Gleitlager Points Grade <Numeric MaxPoints:10>\n#oisik,«{}|{}»\n"
+    assert "--column" in export(text.format("7", ""), status=1)
+    export(text.format("9.5", "9.50"))
+    mark_by_hand(course, "01001", 3)
+    export(text.format("9.5", "10.00"))
+
+
+@pytest.mark.parametrize(
+    ("stated", "other", "maximum"),
+    [
+        ("1,000", "7.50", 1000),
+        ("1.000", "7,50", 1000),
+        ("1,500", "7.50", 1500),
+        ("10.000", "7.50", 10),
+        ("1 000", "", 1000),
+        ("1,500", "", None),
+        ("1,000", "1,000", None),
+    ],
+)
+def test_the_sheets_decimal_sign_settles_a_maximum(tmp_path, stated, other, maximum):
+    text = f'Username,"A [Total Pts: {stated} Score] |1",B [Total Pts: 10 Score] |2\nx,,"{other}"\n'
+    (tmp_path / "a.csv").write_text(text)
+    assert grade_sheets.read(tmp_path / "a.csv").columns[0].maximum == maximum
+
+
+def test_a_maximum_with_three_digits_after_its_sign(export):
+    text = 'Username,"Homework 1 [Total Pts: 1,000 Score] |901"\noisik,«|950.00»\n'
+    assert "--out-of 1 or --out-of 1000" in export(text, status=1)
+    export(text, "--out-of", 1000)
+    export(TURKISH.replace('"10,00"', '"10,000"'))
+
+
 def test_a_sheet_without_a_maximum(export):
     assert "is out of 40" in export(CANVAS, "--out-of", 100, status=1)
     assert "--out-of 100" in export(BARE_BRIGHTSPACE + "#dort,70,#\n", status=1)
@@ -340,6 +452,18 @@ def test_a_hand_in_that_was_filed_but_not_marked_is_listed(course, export):
     assert "export again:\n  01004" in export(CANVAS)
 
 
+def test_marks_that_may_be_for_an_earlier_hand_in_are_listed(course, export):
+    assert "export again" not in export(CANVAS)
+    write_folder(course.folder("submitted", HW, "01001"), {f"{HW}.ipynb": solved("01001", {PART_7: f"{PART_7} "})})
+    write_folder(course.folder("submitted", HW, "01002"), {"timestamp.txt": b"2026-03-20 12:00:00 UTC"})
+    assert "grade`, and export again:\n  01001 Örnek Işık\n  01002 Örnek Adaş\n\n" in export(CANVAS)
+    assert f"grade`, and export again:\n  01001 Örnek Işık: {HW}" in tribolib("term", course.root)
+    tribolib("grade", course.root, HW)
+    assert "mark these again, and export again:\n  01001 Örnek Işık\n\n" in (output := export(CANVAS))
+    assert "not marked" not in output
+    assert f"mark these again, and export again:\n  01001 Örnek Işık: {HW}" in tribolib("term", course.root)
+
+
 @pytest.mark.parametrize("place", [f"upload/{HW}/a-filled.csv", f"upload/{HW}/feedback.zip", "grades/term.csv"])
 def test_the_teachers_file_is_spared_where_a_result_would_go(course, tmp_path, place):
     file, link = course.root / place, tmp_path / "a.csv"
@@ -368,16 +492,19 @@ def test_an_assignment_without_a_key_exports_with_its_latest_marks(course, tmp_p
     write_folder(course.folder("source", "ps1"), {"problem.ipynb": model()})
     tribolib("add", course.root, "ps1")
     work = answered(course.folder("release", "ps1") / "problem.ipynb", "return 4", "Signs.")
-    tribolib("grade", course.root, "ps1", write_folder(tmp_path / "in", {"01001.ipynb": work}))
+    tribolib("grade", course.root, "ps1", write_folder(tmp_path / "in", {"01001.ipynb": work, "01002.ipynb": b"{"}))
     with course.gradebook() as book:
         book.find_grade("why", "problem", "ps1", "01001").manual_score = 2.5  # with the open test's 1, half of 7
         book.db.commit()
     text = "Username,A Points Grade <Numeric MaxPoints:10>\n#oisik,«|5.00»\n#dort,\n"
     (tmp_path / "a.csv").write_text(before(text))
-    assert "still unmarked: 0." in tribolib("export", course.root, "ps1", "--into", tmp_path / "a.csv")
+    assert "still unmarked: 0." in (output := tribolib("export", course.root, "ps1", "--into", tmp_path / "a.csv"))
+    assert "export again:\n  01002 Örnek Adaş\n\n" in output
     assert (course.root / "upload" / "ps1" / "a-filled.csv").read_text() == after(text)
     with zipfile.ZipFile(course.root / "upload" / "ps1" / "feedback.zip") as archive:
         assert b"Score: 3.5 / 7.0" in archive.read("Örnek Işık_01001_problem.html")
+    write_folder(course.folder("submitted", "ps1", "01001"), {"problem.ipynb": work + b" "})
+    assert "export again:\n  01001" in tribolib("term", course.root)
 
 
 def test_a_groups_number_is_not_taken_for_a_participants(new_course, tmp_path):

@@ -90,6 +90,9 @@ def test_late_hand_ins_new_students_and_resubmissions(course, tmp_path):
     assert grades(course)["a1"]["note"] == ""
 
     tribolib("grade", course.root, HW, write_folder(tmp_path / "broken", {"a1.ipynb": b"{"}))
+    assert outcomes(course)["a1"] == (FULL + 2.5, "ok")
+    course.notebook("submitted", HW, "a1").write_bytes(b"{")  # the exchange replaces a hand-in with any file
+    tribolib("grade", course.root, HW)
     assert outcomes(course)["a1"] == (2.5, "unreadable")
     assert "Your earlier marks stay" in grades(course)["a1"]["note"]
     assert "Güzel" in feedback(course, "a1")

@@ -39,8 +39,9 @@ def export(
         totals = marks.read(course, Path(assignment).name)  # a shell completes it as a path
         filled = upload.prepare(course, totals, into, is_term=False, column=column, out_of=out_of)
         sheet, feedback = (folder / f.relative_to(course.root) for f in upload.write(filled.files, sparing=into))
+        upload.remember(course, filled)
     _summarise(filled, is_guessed=out_of is None)
-    _count_unmarked(totals)
+    _list_unfinished(totals)
     use = "for Moodle; upload it after the marks" if filled.is_zip_for_moodle else "files named by student"
     typer.echo(f"\nUpload:   {sheet}\nFeedback: {feedback} ({use})")
 
@@ -71,6 +72,8 @@ def term(
         totals = whole.totals()
         filled = upload.prepare(course, totals, into, is_term=True, column=column, out_of=out_of) if into else None
         files = upload.write(whole.files(course) | (filled.files if filled else {}), sparing=into)
+        if filled:
+            upload.remember(course, filled)
     csv, xlsx, *sheets = (folder / file.relative_to(course.root) for file in files)
     typer.echo(f"The term of {len(whole.students)} students, out of 100. A missing hand-in counts as 0.")
     _list("Weights", [f"{name}: {share:g}" for name, share in whole.weights.items()])
@@ -79,9 +82,7 @@ def term(
     if filled:
         typer.echo()
         _summarise(filled, is_guessed=out_of is None)
-    else:
-        _list("Handed in but not marked: run `tribolib course grade` first", totals.pending)
-    _count_unmarked(totals)
+    _list_unfinished(totals)
     typer.echo(f"\nTerm:     {csv} and {xlsx}" + "".join(f"\nUpload:   {sheet}" for sheet in sheets))
 
 
@@ -104,7 +105,9 @@ def _summarise(filled: "Upload", *, is_guessed: bool) -> None:
         _list(title, lines)
 
 
-def _count_unmarked(totals: "Marks") -> None:
+def _list_unfinished(totals: "Marks") -> None:
+    for reason, students in totals.stale.items():
+        _list(reason, students)
     waiting = totals.unmarked.total()
     advice = " They count as 0 here. Mark them, and run this command again." if waiting else ""
     typer.echo(f"\nExplanations still unmarked: {waiting}.{advice}")

@@ -1,15 +1,18 @@
 """A grade sheet of Moodle, Canvas, Blackboard or Brightspace: whose each row is, and which columns take marks.
 
-Moodle and Blackboard translate their titles, so their sheets are also known by their shape.
+The systems translate their titles, so their sheets are also known by their shape.
 """
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 
 from tribolib import spreadsheet
 from tribolib.course.roster import CANVAS
+from tribolib.course.titles import BRIGHTSPACE_ID, EMAIL, END_OF_LINE, FIRST_NAME, LAST_NAME, USER_NAME, find, sis
 from tribolib.spreadsheet import FileError, StoredNumber, Table, fold
 
 _WANTED = "the titles of a Moodle, Canvas, Blackboard or Brightspace grade sheet"
@@ -21,10 +24,15 @@ _EXPORTS = (
 _CANVAS_ITEM = re.compile(r"(?P<title>.+?) ?\(\d+\)", re.DOTALL)
 _CANVAS_TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade|Status)")
 _BLACKBOARD_ITEM = re.compile(r"(?P<title>.*?)\s*(?:\[(?P<points>[^][]*)\])?\s*\|\s*_?\d+(?:_\d+)?", re.DOTALL)
-_BLACKBOARD_POINTS = re.compile(r"[^:：]*[:：]\s*(?P<up_to>\D*)(?P<maximum>\d[\d.,]*)(?P<shown>.*)")
-_BRIGHTSPACE_ITEM = re.compile(
-    r"(?P<title>.+?) Points Grade\s*(?:<.*?(?:Max ?Points:\s*(?P<maximum>[\d.,]+).*)?>)?", re.IGNORECASE
+_FIGURE = r"\d(?:[\d.,]|[\s'’](?=\d{3}))*"
+_BLACKBOARD_POINTS = re.compile(rf"[^:：]*[:：]\s*(?P<up_to>\D*)(?P<maximum>{_FIGURE})(?P<shown>.*)")
+_POINTS, _MARK = r"(?:point|punt|punkt|puan|pont)\w*", r"(?:grade|not[aeu]?|calificación|bewertung|cijfer|voto)"
+_BRIGHTSPACE_ITEM = re.compile(  # "Points Grade", "Note en points", "Punktebewertung"
+    rf"(?P<title>.+?) (?:{_POINTS} ?{_MARK}|{_MARK} \w{{1,3}} {_POINTS})\s*"
+    rf"(?:<.*?(?:(?:{_POINTS}|m[aá]x)[^:]{{0,12}}:\s*(?P<maximum>{_FIGURE}).*)?>)?",
+    re.IGNORECASE,
 )
+_IN_DOUBT = re.compile(r"[1-9]\d?([.,])\d{3}")  # 1,500 may be one and a half
 _MOODLE_ITEM = re.compile(r"(?:(?P<kind>[^:]+):\s*)?(?P<title>.+?)\s*(?:\((?P<shown>[^()]+)\))?", re.DOTALL)
 _PARTICIPANT = re.compile(r"(\D+?)\s*(\d+)")
 
@@ -54,10 +62,15 @@ _EXCUSED = _words("EX, Excused, Exempt, Exempted, Muaf, N/A")
 
 @dataclass(frozen=True)
 class Column:
-    """A column that takes marks. ``title`` is the teacher's own part of its header."""
+    """A column that takes marks. ``title`` is the teacher's own part of its header, and ``kind`` Moodle's.
+
+    ``stated`` is the maximum as the sheet writes it.
+    """
 
     index: int
     title: str
+    stated: str = ""
+    kind: str = ""
     maximum: float | None = None
 
 
@@ -94,14 +107,23 @@ class Sheet:
     def is_worksheet(self) -> bool:
         return self.kind == "grading worksheet"
 
+    @cached_property
+    def shown_sign(self) -> str:
+        """The decimal sign, if a number leaves no doubt of it. Moodle never groups thousands."""
+        marks = [self.table.cell(person.row, column.index) for column in self.columns for person in self.people]
+        for text in [*self.figures, *(column.stated for column in self.columns), *marks]:
+            found = not isinstance(text, StoredNumber) and re.fullmatch(r"[\d.,]*\d([.,])\d+ ?%?", text)
+            if found and (self.system == "Moodle" or not _IN_DOUBT.fullmatch(text)):
+                return found[1]
+        return ""
+
     @property
     def decimal_sign(self) -> str:
-        marks = [self.table.cell(person.row, column.index) for column in self.columns for person in self.people]
-        for text in [*self.figures, *marks]:
-            if not isinstance(text, StoredNumber) and (found := re.fullmatch(r"[\d.,]*\d([.,])\d+ ?%?", text)):
-                return found[1]
         # Moodle reads a point in every language, and a comma only in some.
-        return "," if self.table.delimiter == ";" and self.system != "Moodle" else "."
+        return self.shown_sign or ("," if self.table.delimiter == ";" and self.system != "Moodle" else ".")
+
+    def mark(self, row: int, column: Column) -> float | None:
+        return number(self.table.cell(row, column.index), self.shown_sign or ".,")
 
     def is_excused(self, person: Person, column: Column) -> bool:
         return fold(self.table.cell(person.row, column.index)) in _EXCUSED
@@ -128,25 +150,27 @@ def read(file: Path) -> Sheet:
     for person in sheet.people:
         if table.delimiter and any(table.rows[person.row][len(table.header) :]):
             raise FileError(f"{table.place(person.row)} has more cells than the header. Export the sheet again.")
-    return sheet
+    return replace(sheet, columns=[replace(c, maximum=number(c.stated, sheet.shown_sign)) for c in sheet.columns])
 
 
-def number(text: str) -> float | None:
-    """A number with either decimal sign. None for other text, and for 1,000, which may be one or a thousand.
+def number(text: str, signs: str = ".,") -> float | None:
+    """A number with either decimal sign. 1,000 is one if the comma is among ``signs``, and None if they are unknown.
 
-    >>> number("12,5"), number("1.000,00"), number("1,000"), number("EX")
-    (12.5, 1000.0, None, None)
+    >>> number("12,5"), number("1.000,00"), number("1 000"), number("EX")
+    (12.5, 1000.0, 1000.0, None)
+    >>> number("1,500", ","), number("1,500", "."), number("1,500", "")
+    (1.5, 1500.0, None)
     """
-    found = re.fullmatch(r"(\d+|\d{1,3}(?:[., ]\d{3})+(?=[.,]))(?:[.,](\d+))?", text)
-    if not found or (re.fullmatch(r"[1-9]\d?[.,]000", text) and not isinstance(text, StoredNumber)):
-        return None
-    return float(re.sub(r"\D", "", found[1]) + "." + (found[2] or "0"))
+    if (doubt := _IN_DOUBT.fullmatch(text)) and doubt[1] not in signs and not isinstance(text, StoredNumber):
+        return float(text.replace(doubt[1], "")) if signs else None
+    found = re.fullmatch(r"(\d+|\d{1,3}(?:[.,]\d{3})+(?=[.,]))(?:[.,](\d+))?", re.sub(r"[\s'’](?=\d{3})", "", text))
+    return float(re.sub(r"\D", "", found[1]) + "." + (found[2] or "0")) if found else None
 
 
 def _is_known_header(cells: Sequence[str]) -> bool:
     titles = set(map(fold, cells))
     return (
-        _is_canvas(cells)
+        _canvas_id(cells) is not None
         or _is_brightspace(cells)
         or _is_blackboard(cells)
         or bool(titles & _GRADE and titles & (_MAXIMUM | _SCALE))
@@ -160,8 +184,7 @@ def _may_be_header(cells: Sequence[str]) -> bool:
 
 
 def _at(header: Sequence[str], *titles: str) -> list[int]:
-    folded = [fold(cell).replace(" ", "") for cell in header]
-    return [folded.index(title) for title in titles if title in folded]
+    return find(header, titles)
 
 
 def _cells(table: Table, column: int) -> list[str]:
@@ -181,27 +204,33 @@ def _person(
     return Person(row, name, {column: cell for column, cell in cells.items() if cell}, own_number, is_locked)
 
 
-def _is_canvas(header: Sequence[str]) -> bool:
-    return bool(
-        _at(header, "student", "lastname") and _at(header, "id") and _at(header, "section", "sisloginid", "sisuserid")
-    )
+def _canvas_id(header: Sequence[str]) -> int | None:
+    """The column of Canvas's own number, if this is its sheet. In every language it follows the name."""
+    own, others = _at(header, "id"), [column for some in sis(header) for column in some]
+    if own and _at(header, "student", "lastname") and (others or _at(header, "section")):
+        return own[0]
+    at = own[0] if own else min(others, default=0) - 1
+    return at if at in (1, 2) and (any(map(_CANVAS_ITEM.fullmatch, header)) or (own and others)) else None
 
 
 def _canvas(table: Table) -> Sheet | None:
     header = table.header
-    if not _is_canvas(header):
+    if (own := _canvas_id(header)) is None:
         return None
-    (own,), names = _at(header, "id"), _at(header, "student", "firstname", "lastname")
-    ids = _at(header, "sisuserid", "sisloginid", "integrationid")
+    names, (sis_id, logins) = _at(header, "student", "firstname", "lastname") or range(own), sis(header)
+    ids = [*sis_id, *logins, *_at(header, "integrationid")]
     people = [_person(table, row, names, ids, table.cell(row, own)) for row in _rows(table)]
-    points = next((p.row for p in people if not p.number and fold(p.name) == "points possible"), None)
+    # In any language the points stand above the students, where a teacher's own sums do not.
+    above = takewhile(lambda person: not (person.number or person.ids), people)
+    rows = [person.row for person in people if not person.number and fold(person.name) == "points possible"]
+    rows += [person.row for person in above if any(map(number, table.rows[person.row]))]
+    points = next(iter(rows), None)
     columns = []
     for index in sorted(set(range(len(header))) - {own, *names, *ids}):
         maximum, item = table.cell(points, index) if points else "", _CANVAS_ITEM.fullmatch(header[index])
-        is_total = _CANVAS_TOTAL.search(header[index]) or "read only" in maximum
+        is_total = _CANVAS_TOTAL.search(header[index]) or "read only" in maximum or maximum.startswith("(")
         if not is_total and (item or number(maximum)):
-            columns.append(Column(index, item["title"] if item else header[index], number(maximum)))
-    sis_id = _at(header, "sisuserid")
+            columns.append(Column(index, item["title"] if item else header[index], maximum))
     students = [
         replace(person, alias=CANVAS + person.number)
         for person in people
@@ -214,16 +243,17 @@ def _canvas(table: Table) -> Sheet | None:
 
 def _is_brightspace(header: Sequence[str]) -> bool:
     has_items = any(map(_BRIGHTSPACE_ITEM.fullmatch, header))
-    return bool(_at(header, "endoflineindicator") or (has_items and _at(header, "orgdefinedid", "username")))
+    return bool(find(header, END_OF_LINE) or (has_items and find(header, BRIGHTSPACE_ID + USER_NAME)))
 
 
 def _brightspace(table: Table) -> Sheet | None:
     header = table.header
     if not _is_brightspace(header):
         return None
-    names, ids = _at(header, "firstname", "lastname"), _at(header, "orgdefinedid", "username", "email")
+    names = list(dict.fromkeys(find(header, FIRST_NAME)[:1] + find(header, LAST_NAME)[:1]))
+    ids = find(header, BRIGHTSPACE_ID + USER_NAME + EMAIL)
     items = {index: item for index, title in enumerate(header) if (item := _BRIGHTSPACE_ITEM.fullmatch(title))}
-    columns = [Column(index, item["title"], number(item["maximum"] or "")) for index, item in items.items()]
+    columns = [Column(index, item["title"], item["maximum"] or "") for index, item in items.items()]
     people = [_person(table, row, names, ids) for row in _rows(table)]
     return Sheet("Brightspace", "grades export", table, columns, people)
 
@@ -237,20 +267,19 @@ def _blackboard(table: Table) -> Sheet | None:
     header = table.header
     if not _is_blackboard(header):
         return None
-    columns, figures, first = [], [], len(header)
+    columns, first = [], len(header)
     for index, title in enumerate(header):
         if item := _BLACKBOARD_ITEM.fullmatch(title):
             first, points = min(first, index), _BLACKBOARD_POINTS.fullmatch(item["points"] or "")
             if not points:
                 columns.append(Column(index, item["title"]))
             elif not points["up_to"].strip() and fold(points["shown"]) not in _NOT_POINTS:  # "up to" marks a total
-                columns.append(Column(index, item["title"], number(points["maximum"])))
-                figures += [points["maximum"]] if number(points["maximum"]) else []
+                columns.append(Column(index, item["title"], points["maximum"]))
     names, ids = _at(header, "firstname", "lastname"), _at(header, "studentid", "username")
     if not _at(header, "username"):  # in every language: last name, first name, user name, student id
         names, ids = [at for at in (1, 0) if at < first], [at for at in (3, 2) if at < first]
     people = [_person(table, row, names, ids) for row in _rows(table)]
-    return Sheet("Blackboard", "grades download", table, columns, people, figures)
+    return Sheet("Blackboard", "grades download", table, columns, people)
 
 
 def _identifying(table: Table, columns: range) -> list[int]:
@@ -289,8 +318,8 @@ def _moodle_worksheet(table: Table) -> Sheet | None:
         is_locked = any(fold(table.cell(row, most + step)) in _NO for step in (1, 2))
         is_named = bool(names) and fold(table.cell(row, names[0])) not in (fold(found[0]), fold(found[1]))
         people.append(_person(table, row, names if is_named else [], ids, found[2], is_locked=is_locked))
-    column = Column(grade, table.header[grade], next(iter(maxima), None))
-    return Sheet("Moodle", "grading worksheet", table, [column], people, _cells(table, most))
+    column = Column(grade, table.header[grade], next(iter(_cells(table, most)), ""))
+    return Sheet("Moodle", "grading worksheet", table, [column], people)
 
 
 def _grade_and_maximum(table: Table, own: int) -> tuple[int, int] | None:
@@ -321,7 +350,7 @@ def _moodle_gradebook(table: Table) -> Sheet | None:
     if not items or min(items) < 2 or not (is_dated or any(item["shown"] for item in items.values())):
         return None
     columns = [
-        Column(index, item["title"])
+        Column(index, item["title"], kind=item["kind"] or "")
         for index, item in items.items()
         if fold(item["shown"] or "") not in _NOT_POINTS and fold(item["kind"] or "") not in _NOT_POINTS
         if item["kind"] or fold(item["title"]) not in _COURSE_TOTAL

@@ -71,7 +71,7 @@ def grade(
         pool = pool or Pool(course.config, workers)
         with closing(pool), closing(_marked(marker, due, ledger, pool)) as notebooks:
             for done, (student, notebook) in enumerate(notebooks, 1):
-                _save(marker, book, student, notebook, is_new=student not in same_file)
+                _save(marker, book, student, notebook, is_new=student not in same_file, force=force)
                 progress(done, len(due))
         lateness.assign_penalties(course, book, assignment)
         return Results.gather(marker, book, marked_now=len(due))
@@ -120,15 +120,16 @@ def _marked(
             yield job.brief.student_id, notebook
 
 
-def _save(marker: Marker, book: Gradebook, student: str, notebook: NotebookNode, *, is_new: bool) -> None:
+def _save(marker: Marker, book: Gradebook, student: str, notebook: NotebookNode, *, is_new: bool, force: bool) -> None:
     """The marked notebook is removed first and written last: where it exists, the gradebook agrees with it."""
     course, name = marker.course, marker.name
     submitted, target = course.folder("submitted", name, student), course.notebook("autograded", name, student)
     if target.exists():
         utils.remove(str(target))
     timestamp = course.directory.get_existing_timestamp(submitted)
+    spared = lateness.spared(course, book, name, student) if timestamp and not (is_new or force) else {}
     gradebook.save(book, name, student, notebook, timestamp=timestamp, is_new=is_new)
     if timestamp:
-        lateness.assign_penalties(course, book, name, afresh_for=student)
+        lateness.assign_afresh(course, book, name, student, spared)
     course.pass_on_exchange_files(name, student, "submitted", "autograded")
     write_whole(target, json.dumps(notebook).encode())

@@ -1,7 +1,7 @@
 """The term: each student's marks by assignment, and their weighted total out of 100."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,8 +52,11 @@ class Term:
     def totals(self) -> Marks:
         totals = {s.id: total for s in self.students if (total := self.total(s.id)) is not None}
         unmarked = sum((assignment.unmarked for assignment in self.assignments), Counter[str]())
-        pending = sorted({student for assignment in self.assignments for student in assignment.pending})
-        return Marks("term", 100.0, totals, unmarked, pending)
+        stale = defaultdict[str, list[str]](list)
+        for own in self.assignments:
+            for reason, students in own.stale.items():
+                stale[reason] += [f"{student}: {own.assignment}" for student in students]
+        return Marks("term", 100.0, totals, unmarked, stale)
 
     def files(self, course: Course) -> dict[Path, bytes]:
         """The table as CSV and xlsx. The workbook's second sheet has the weights."""

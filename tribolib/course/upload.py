@@ -1,5 +1,6 @@
 """Filling a copy of the teacher's own grade sheet, with an account of each mark that was not simply put in."""
 
+import contextlib
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +18,10 @@ from tribolib.spreadsheet.rewriting import with_numbers
 
 @dataclass
 class Upload:
-    """``maximum`` is what the marks were scaled to. ``notes`` has lists of students under their titles."""
+    """``maximum`` is what the marks were scaled to. ``notes`` has lists of students under their titles.
+
+    ``cells`` has the marks by row, and ``given`` by student id.
+    """
 
     sheet: Sheet
     column: Column
@@ -26,6 +30,7 @@ class Upload:
     files: dict[Path, bytes] = field(default_factory=dict)
     notes: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     cells: dict[int, str] = field(default_factory=dict)
+    given: dict[str, float] = field(default_factory=dict)
     missing: int = 0
     is_zip_for_moodle: bool = False
 
@@ -36,10 +41,20 @@ def prepare(
     """The filled copy of ``file`` and, for an assignment, the zip of its feedback. Nothing is written yet."""
     sheet, students, marked = grade_sheets.read(file), course.students(), marks.assignments(course)
     name = totals.assignment
-    chosen = sheet_columns.choose(sheet, None if is_term else name, marked, column)
-    upload = Upload(sheet, chosen, totals, _maximum(sheet, chosen, totals, out_of))
+    if not totals.maximum:
+        raise CourseError(f"{name} has no points, so it has no marks to export.")
     numbers = _numbers(course, marked if is_term else [name], sheet.system)
-    paired = sheet_rows.pair(sheet.people, students, numbers)
+    paired, earlier = sheet_rows.pair(sheet.people, students, numbers), _remembered(course, name)
+
+    def holds_other_marks(column: Column) -> bool:
+        """Most of its marks are neither the students' present ones, nor those of an earlier export."""
+        scale = (column.maximum or out_of or totals.maximum) / totals.maximum
+        own = earlier | {_entry(who, marks.rounded(score * scale)) for who, score in totals.scores.items()}
+        held = [_entry(who.id, mark) for row, who in paired.items() if (mark := sheet.mark(row, column))]
+        return 2 * len(own.intersection(held)) < len(held)
+
+    chosen = sheet_columns.choose(sheet, None if is_term else name, marked, column, holds_other_marks)
+    upload = Upload(sheet, chosen, totals, _maximum(sheet, chosen, totals, out_of))
     _fill(upload, paired, students)
     if not paired:
         raise CourseError(
@@ -71,15 +86,39 @@ def write(files: Mapping[Path, bytes], *, sparing: Path | None) -> list[Path]:
     return written
 
 
+def remember(course: Course, upload: Upload) -> None:
+    """Keep the marks that were exported, by which a later export knows their column."""
+    name = upload.marks.assignment
+    entries = _remembered(course, name) | {_entry(student, mark) for student, mark in upload.given.items()}
+    write_whole(_memory(course, name), "\n".join(sorted(entries)).encode())
+
+
+def _remembered(course: Course, name: str) -> set[str]:
+    with contextlib.suppress(FileNotFoundError):
+        return set(_memory(course, name).read_text("utf-8", "replace").splitlines())
+    return set()
+
+
+def _memory(course: Course, name: str) -> Path:
+    return course.root / "upload" / name / ".exported"
+
+
+def _entry(student: str, mark: float) -> str:
+    return f"{student} {mark:.2f}"
+
+
 def _maximum(sheet: Sheet, column: Column, totals: Marks, out_of: float | None) -> float:
     place = sheet.table.place(column=column.index)
-    if not totals.maximum:
-        raise CourseError(f"{totals.assignment} has no points, so it has no marks to export.")
     if column.maximum and out_of not in (None, column.maximum):
         raise CourseError(f"{place} is out of {column.maximum:g}. Leave out --out-of, or change it in {sheet.system}.")
     if maximum := column.maximum or out_of:
         return maximum
-    highest = max(grade_sheets.number(sheet.table.cell(person.row, column.index)) or 0 for person in sheet.people)
+    if column.maximum is None and (small := grade_sheets.number(column.stated)):
+        raise CourseError(
+            f"{place} is out of {column.stated}, which may be {small:g} or {1000 * small:g}, and no other number in "
+            f"the sheet shows its decimal sign. Say which, with --out-of {small:g} or --out-of {1000 * small:g}."
+        )
+    highest = max(sheet.mark(person.row, column) or 0 for person in sheet.people)
     if highest > max(totals.maximum, *totals.scores.values(), 0):
         raise CourseError(
             f"{place} states no maximum, and holds {highest:g}, which is more than the {totals.maximum:g} marks "
@@ -123,14 +162,13 @@ def _fill(upload: Upload, paired: Mapping[int, Student], students: Sequence[Stud
             notes["In the sheet but not found in the course, left as they were"].append(line)
         elif (mark := _mark(upload, person, paired[person.row])) is not None:
             upload.cells[person.row] = f"{mark:.2f}".replace(".", sign)
-    pending = [_named(student) for student in students if student.id in totals.pending]
-    notes["Handed in but not marked: run `tribolib course grade`, and export again"] = pending
+            upload.given[paired[person.row].id] = mark
 
 
 def _mark(upload: Upload, person: Person, student: Student) -> float | None:
     """What to put in the student's cell, if anything."""
     old, who, notes = upload.sheet.table.cell(person.row, upload.column.index), _named(student), upload.notes
-    before = grade_sheets.number(old)
+    before = upload.sheet.mark(person.row, upload.column)
     if student.id not in upload.marks.scores:
         upload.missing += 1
         if before is not None:
