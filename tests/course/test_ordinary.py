@@ -1,5 +1,6 @@
 """An nbgrader assignment without a tribolib key, in a tribolib course."""
 
+import os
 import subprocess
 import sys
 import zipfile
@@ -95,6 +96,13 @@ def test_add_and_grade_with_a_notebook_of_another_name(course, tmp_path):
     again = write_folder(tmp_path / "again", {"b2.ipynb": answered(released, "return x * x")})
     assert "Marked now: 2" in tribolib("grade", course.root, "ps1", again)  # c3 is tried again
     assert outcomes(course, "ps1")["b2"] == (3, "ok")
+
+    # `nbgrader collect --update` keeps the files' times, which may be from before the last marking.
+    collected = {"problem 1.ipynb": answered(released, "return 4"), "timestamp.txt": b"2026-03-20 10:00:00.000000 UTC"}
+    for name in write_folder(course.folder("submitted", "ps1", "a1"), collected).iterdir():
+        os.utime(name, (1e9, 1e9))
+    tribolib("grade", course.root, "ps1")
+    assert outcomes(course, "ps1")["a1"] == (1, "ok")
 
 
 def test_neither_the_blank_copy_nor_another_homework_is_taken(course, tmp_path):

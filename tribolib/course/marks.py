@@ -74,7 +74,7 @@ def read(course: Course, assignment: str) -> Marks:
     stale: dict[str, list[str]] = {_PENDING: [], _TO_REVIEW: []}
     for who in course.students():
         filed, marked = (course.folder(step, assignment, who.id) for step in ("submitted", "autograded"))
-        if any(filed.glob("*.ipynb")) and not (who.id in scores and _is_marked(course, filed, marked)):
+        if any(filed.glob("*.ipynb")) and not (who.id in scores and is_marked(course, filed, marked)):
             stale[_PENDING].append(f"{who.id} {who.name}")
             if not any(marked.glob("*.ipynb")):
                 del unmarked[who.id]  # nbgrader leaves every cell of an unreadable hand-in waiting
@@ -83,7 +83,7 @@ def read(course: Course, assignment: str) -> Marks:
     return Marks(assignment, maximum or 0.0, scores, unmarked, stale)
 
 
-def _is_marked(course: Course, filed: Path, marked: Path) -> bool:
+def is_marked(course: Course, filed: Path, marked: Path) -> bool:
     """Whether the folder of marked notebooks was made from what is filed now."""
     notebooks = list(marked.glob("*.ipynb"))
     sent, seen = (course.directory.get_existing_timestamp(folder) for folder in (filed, marked))

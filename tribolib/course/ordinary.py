@@ -11,7 +11,7 @@ from nbgrader.converters import Autograde, GenerateAssignment, GenerateFeedback,
 from nbgrader.converters.base import BaseConverter
 from nbgrader.coursedir import CourseDirectory
 
-from tribolib.course import CourseError, export, gradebook, intake, lateness
+from tribolib.course import CourseError, export, gradebook, intake, lateness, marks
 from tribolib.course.folder import Course, write_whole
 from tribolib.homework import catalogue
 
@@ -66,8 +66,8 @@ def grade(course: Course, name: str, hand_ins: Path | None = None, *, force: boo
         marking.unused[f"submitted/{stranger}/{name}"] = f"{stranger} is not on the roster."
     filed &= {student.id for student in students}
     for student in sorted(filed):
-        marked = course.folder("autograded", name, student)
-        if force or _is_newer(source, marked) or _is_newer(course.folder("submitted", name, student), marked):
+        own, marked = (course.folder(step, name, student) for step in ("submitted", "autograded"))
+        if force or _is_newer(source, marked) or _is_newer(own, marked) or not marks.is_marked(course, own, marked):
             marking.marked_now += 1
             if cause := convert(Autograde, course, name, student):
                 marking.failed[student] = cause
