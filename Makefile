@@ -5,6 +5,9 @@ BOOK_READY := .venv/book-ready
 
 .PHONY: lab test quick lowest newest lint notebooks docs book
 
+# The tests take a process for each core, whose further threads would only wait for one another.
+test quick lowest newest: export OPENBLAS_NUM_THREADS := 1
+
 lab: $(READY)
 	$(BIN)/tribolib start .
 

@@ -89,12 +89,39 @@ def notebook_page(browser, address, path, height=1000):
     page = browser.new_page(viewport={"width": 1400, "height": height})
     page.set_default_timeout(PATIENCE)
     page.goto(address(f"lab/workspaces/{secrets.token_hex(4)}/tree/{path}"))
-    page.wait_for_function(f"window.jupyterapp && {CURRENT}?.sessionContext?.session?.kernel?.status === 'idle'")
+    _wait_for_kernel(page)
     try:
         yield page
     finally:
         page.evaluate(f"{CURRENT}?.sessionContext?.shutdown()")
         page.close()
+
+
+@contextmanager
+def notebook_in(page, path):
+    """The same in a page that is open already, as JupyterLab takes longer to load than a lesson takes to run."""
+    page.set_viewport_size({"width": 1400, "height": 1000})
+    page.evaluate(_CLOSE_ALL)
+    command(page, "docmanager:open", path=path)
+    page.wait_for_function(f"path => {CURRENT}?.context?.path === path", arg=path)
+    _wait_for_kernel(page)
+    try:
+        yield page
+    finally:
+        page.keyboard.press("Escape")  # ends a slide show
+        page.evaluate(_CLOSE_ALL)
+
+
+def _wait_for_kernel(page):
+    page.wait_for_function(f"window.jupyterapp && {CURRENT}?.sessionContext?.session?.kernel?.status === 'idle'")
+
+
+_CLOSE_ALL = """async () => {
+    for (const widget of [...window.jupyterapp.shell.widgets("main")].filter(widget => widget.context)) {
+        await widget.sessionContext?.shutdown();
+        widget.dispose();
+    }
+}"""
 
 
 CURRENT = "window.jupyterapp.shell.currentWidget"

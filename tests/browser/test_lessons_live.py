@@ -7,18 +7,24 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import show
-from tests.browser.jupyterlab import CURRENT, command, move_first_slider, notebook_page, run_all
+from tests.browser.jupyterlab import CURRENT, command, move_first_slider, notebook_in, notebook_page, run_all
 from tribolib.workbook import shipped
 
 LESSONS = sorted(path.name for path in shipped("notebooks").glob("*.ipynb"))
 START = "notebooks/00-start-here.ipynb"
 
 
+@pytest.fixture(scope="module")
+def lab(browser, address):
+    with notebook_page(browser, address, START) as page:
+        yield page
+
+
 @pytest.mark.parametrize("name", LESSONS)
-def test_a_lesson_runs_and_each_slide_reads_from_the_back_row(browser, address, name):
+def test_a_lesson_runs_and_each_slide_reads_from_the_back_row(lab, name):
     cells = nbformat.read(shipped("notebooks") / name, as_version=4).cells
     places = [index for index, cell in enumerate(cells) if cell.cell_type == "code" and "_explorer(" in cell.source]
-    with notebook_page(browser, address, f"notebooks/{name}") as page:
+    with notebook_in(lab, f"notebooks/{name}") as page:
         # Before it runs, the reader sees pictures and no broken widget.
         expect(page.locator(".jp-Cell").nth(places[0]).locator(".jp-RenderedImage img")).to_be_attached()
         show.ready(page)
